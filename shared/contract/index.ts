@@ -1,0 +1,34 @@
+import type { z } from 'zod'
+import type { Problem } from '../problem'
+import { desktopEvents, desktopRequests } from './desktop'
+import { inspectEvents, inspectRequests } from './inspect'
+import { mapsEvents, mapsRequests } from './maps'
+import { sessionEvents, sessionRequests } from './session'
+import { siteEvents, siteRequests } from './site'
+
+export const requests = { ...desktopRequests, ...sessionRequests, ...siteRequests, ...mapsRequests, ...inspectRequests }
+export const events = { ...desktopEvents, ...sessionEvents, ...siteEvents, ...mapsEvents, ...inspectEvents }
+
+export type RequestName = keyof typeof requests
+export type RequestInput<Name extends RequestName> = z.input<(typeof requests)[Name]['input']>
+export type CheckedInput<Name extends RequestName> = z.output<(typeof requests)[Name]['input']>
+export type RequestResult<Name extends RequestName> = Required<(typeof requests)[Name]>['result']
+
+export type EventName = keyof typeof events
+export type EventPayload<Name extends EventName> = Required<(typeof events)[Name]>['payload']
+
+/** Errors do not survive the context bridge, so a failure crosses as data. */
+export type Answer<Result> = { ok: true; result: Result } | { ok: false; problem: Problem }
+
+/** What main implements for one part of the contract: `Handlers<typeof sessionRequests>`. */
+export type Handlers<Part> = {
+  [Name in keyof Part & RequestName]: (input: CheckedInput<Name>) => RequestResult<Name> | Promise<RequestResult<Name>>
+}
+
+export type Publish = <Name extends EventName>(name: Name, payload: EventPayload<Name>) => void
+
+/** `window.buswright` */
+export interface Bridge {
+  request<Name extends RequestName>(name: Name, input: RequestInput<Name>): Promise<Answer<RequestResult<Name>>>
+  on<Name extends EventName>(name: Name, listener: (payload: EventPayload<Name>) => void): () => void
+}

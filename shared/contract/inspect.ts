@@ -1,0 +1,3 @@
+export const inspectRequests = {}
+
+export const inspectEvents = {}

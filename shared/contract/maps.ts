@@ -1,0 +1,3 @@
+export const mapsRequests = {}
+
+export const mapsEvents = {}

@@ -1,0 +1,69 @@
+import { z } from 'zod'
+import type { DemoDevice } from '../demo'
+import { portSchema, timingSchema } from '../line'
+import type { DeviceMap } from '../map/schema'
+import type { WriteReport } from '../outcome'
+import { type SearchState, searchOptionsSchema } from '../search'
+import {
+  type DeviceChange,
+  type DeviceConfig,
+  type DeviceState,
+  deviceConfigSchema,
+  type LineCounters,
+  type LineState,
+  type MoveNote,
+  type PortInfo,
+} from '../session-state'
+import { writeInputSchema } from '../values/reading'
+import { event, request } from './define'
+
+export interface SessionSnapshot {
+  maps: DeviceMap[]
+  lines: LineState[]
+  devices: DeviceState[]
+  search?: SearchState
+  unfinishedMoves: MoveNote[]
+}
+
+const id = deviceConfigSchema.shape.id
+const byId = z.strictObject({ id })
+const byPort = z.strictObject({ port: portSchema })
+const name = z.string().max(80)
+
+export const sessionRequests = {
+  'session.snapshot': request(z.void()).returns<SessionSnapshot>(),
+  'ports.list': request(z.void()).returns<PortInfo[]>(),
+  'line.open': request(byPort).returns(),
+  'line.close': request(byPort).returns(),
+  'line.remove': request(byPort).returns(),
+  'line.setTiming': request(byPort.extend({ timing: timingSchema })).returns(),
+  'device.add': request(deviceConfigSchema.omit({ id: true })).returns<DeviceConfig>(),
+  'device.update': request(byId.extend({ changes: deviceConfigSchema.omit({ id: true }).partial() })).returns(),
+  'device.remove': request(byId).returns(),
+  'device.show': request(z.strictObject({ id: id.nullable() })).returns(),
+  'device.refresh': request(byId).returns(),
+  'device.write': request(
+    byId.extend({ values: z.record(name, writeInputSchema), confirmed: z.boolean().optional() }),
+  ).returns<WriteReport>(),
+  'device.action': request(
+    byId.extend({ action: name, argument: z.string().max(100).optional(), confirmed: z.boolean().optional() }),
+  ).returns<WriteReport>(),
+  'move.recover': request(byId).returns<DeviceConfig>(),
+  'move.dismiss': request(byId).returns(),
+  'search.start': request(byPort.extend({ options: searchOptionsSchema })).returns(),
+  'search.stop': request(z.void()).returns(),
+  'demo.open': request(z.void()).returns(),
+  'demo.devices': request(z.void()).returns<DemoDevice[]>(),
+  'demo.flip': request(z.strictObject({ key: name, id: name, on: z.boolean() })).returns<DemoDevice[]>(),
+}
+
+export const sessionEvents = {
+  'maps.changed': event<DeviceMap[]>(),
+  'ports.changed': event<PortInfo[]>(),
+  'lines.changed': event<LineState[]>(),
+  'line.counters': event<{ port: string; counters: LineCounters }>(),
+  'devices.changed': event<DeviceConfig[]>(),
+  'device.changed': event<DeviceChange>(),
+  'moves.changed': event<MoveNote[]>(),
+  'search.changed': event<SearchState>(),
+}

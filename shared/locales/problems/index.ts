@@ -1,0 +1,15 @@
+import { desktopProblems } from './desktop'
+import { deviceProblems } from './device'
+import { inspectProblems } from './inspect'
+import { lineProblems } from './line'
+import { mapProblems } from './maps'
+import { siteProblems } from './site'
+
+export const PROBLEM_WORDING = {
+  ...desktopProblems,
+  ...deviceProblems,
+  ...inspectProblems,
+  ...lineProblems,
+  ...mapProblems,
+  ...siteProblems,
+}

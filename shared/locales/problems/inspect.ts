@@ -1,0 +1,3 @@
+import type { Wording } from './wording'
+
+export const inspectProblems = {} satisfies Wording

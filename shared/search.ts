@@ -1,0 +1,51 @@
+import { z } from 'zod'
+import { baudSchema, formatSchema, type LineSettings, type Location, unitSchema } from './line'
+import type { Problem } from './problem'
+
+export const searchOptionsSchema = z.strictObject({
+  bauds: z.array(baudSchema).min(1).max(32).optional(),
+  formats: z.array(formatSchema).min(1).max(4).optional(),
+  units: z.array(unitSchema).min(1).max(255).optional(),
+  /** Stop at the first device. */
+  first: z.boolean().optional(),
+  /** Add a patient pass with several kinds of probe. */
+  thorough: z.boolean().optional(),
+  /** Search although another master is heard. */
+  force: z.boolean().optional(),
+})
+export type SearchOptions = z.infer<typeof searchOptionsSchema>
+
+export type Confidence = 'certain' | 'likely' | 'unknown'
+
+export interface FoundDevice extends Location {
+  /** The map's id; null when unknown. */
+  device: string | null
+  confidence: Confidence
+  /** Several devices seem to share the address. */
+  conflict?: true
+  /** What an unknown device says of itself through FC43 or FC17. */
+  strings?: string[]
+}
+
+export interface SettingCoverage extends LineSettings {
+  /** One character an address, from address 0: "0" not probed, "1" probed once, "2" settled, "-" not searched. */
+  units: string
+}
+
+export interface SearchProgress {
+  stage: 'listening' | 'likely' | 'first-pass' | 'second-pass' | 'thorough'
+  current?: Location
+  /** 0 to 1, by time. */
+  fraction: number
+  remainingMs: number
+  coverage: SettingCoverage[]
+}
+
+export interface SearchState {
+  port: string
+  options: SearchOptions
+  status: 'running' | 'done' | 'stopped' | 'other-master' | 'failed'
+  problem?: Problem
+  progress?: SearchProgress
+  found: FoundDevice[]
+}

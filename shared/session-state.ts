@@ -1,0 +1,96 @@
+import { z } from 'zod'
+import { type Location, locationSchema, portSchema, type Timing } from './line'
+import type { WriteReport } from './outcome'
+import type { Problem } from './problem'
+import type { Readings } from './values/reading'
+
+export interface PortInfo {
+  path: string
+  /** "CH340", "FTDI", or the maker's name. */
+  adapter?: string
+  serialNumber?: string
+}
+
+export interface LineState {
+  /** The name that the line was opened under, which identifies it from then on. */
+  port: string
+  /** Where the adapter is now, if it came back under another name. */
+  currentPath?: string
+  status: 'open' | 'reconnecting' | 'closed'
+  problem?: Problem
+  timing: Timing
+  listenOnly: boolean
+  /** The adapter was seen to echo requests. */
+  echo: boolean
+}
+
+export interface LineCounters {
+  sent: number
+  received: number
+  timeouts: number
+  garbled: number
+  exceptions: number
+  lastLatencyMs?: number
+}
+
+const shortText = z.string().max(200)
+
+export const deviceConfigSchema = locationSchema.extend({
+  id: z.string().min(1).max(64),
+  port: portSchema,
+  /** Null for a device of unknown model, which is listed but not polled. */
+  mapId: z.string().max(64).nullable(),
+  name: shortText.optional(),
+  notes: z.string().max(10_000).optional(),
+  /** The user's names for relay channels and other points, by point id. */
+  pointNames: z.record(z.string().max(80), shortText).optional(),
+  modelConfirmed: z.boolean().optional(),
+  /** Stored in the device but not yet applied: it is followed there when it restarts. */
+  afterRestart: locationSchema.optional(),
+})
+export type DeviceConfig = z.infer<typeof deviceConfigSchema>
+
+export interface DeviceStatus {
+  /** `idle`: not polled (no map, a closed line, or nothing overheard yet). Values are current only while `online`. */
+  state: 'idle' | 'connecting' | 'online' | 'offline'
+  /** Epoch ms of the last good poll. While online it is announced about once a second. */
+  lastSeenAt?: number
+  problem?: Problem
+  alarmCount: number
+}
+
+export interface DeviceState {
+  config: DeviceConfig
+  status: DeviceStatus
+  readings: Readings
+}
+
+/** What changed in one device; `readings` holds the changed points alone. */
+export interface DeviceChange {
+  id: string
+  status?: DeviceStatus
+  readings?: Readings
+}
+
+export interface WriteRecord {
+  at: number
+  /** The device as it was before the write. */
+  device: DeviceConfig
+  action?: string
+  report: WriteReport
+}
+
+/** A change of line settings that was begun and is not known to have ended. */
+export interface MoveNote {
+  formatVersion: 1
+  id: string
+  at: number
+  port: string
+  mapId: string
+  from: Location
+  to: Location
+  /** The password register's value before the move, to put back. */
+  relockTo?: number
+  /** The device stored the settings and applies them at its next start. */
+  awaitingRestart?: boolean
+}

@@ -1,0 +1,28 @@
+import { type Language, localize } from '../language'
+import type { Point } from '../map/schema'
+import { choiceValue } from './decode'
+import type { Reading } from './reading'
+
+const WORDS = {
+  zh: { on: '开', off: '关', code: '代码' },
+  en: { on: 'on', off: 'off', code: 'code' },
+}
+
+/** A reading as people see it, without its unit: "25.0", "4–20 mA", "code 14", "Open circuit". */
+export function displayValue(point: Point, reading: Reading | undefined, language: Language): string {
+  if (!reading) return '—'
+  const { value, decimals, fault } = reading
+  if (value === null) return fault ? localize(fault, language) : '—'
+  if (reading.undocumented) return `${WORDS[language].code} ${value}`
+  const choice = point.choices?.find((candidate) =>
+    typeof value === 'boolean' ? candidate.raw === Number(value) : choiceValue(candidate) === value,
+  )
+  if (choice?.label) return localize(choice.label, language)
+  if (typeof value === 'boolean') return WORDS[language][value ? 'on' : 'off']
+  return typeof value === 'number' && decimals !== undefined ? value.toFixed(Math.min(decimals, 20)) : String(value)
+}
+
+export function displayWithUnit(point: Point, reading: Reading | undefined, language: Language): string {
+  const text = displayValue(point, reading, language)
+  return point.unit && reading && reading.value !== null && !reading.undocumented ? `${text} ${point.unit}` : text
+}

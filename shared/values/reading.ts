@@ -1,0 +1,37 @@
+import { z } from 'zod'
+import type { Text } from '../language'
+
+/** In engineering units. A 64-bit integer that a number cannot hold exactly is a string; null is "no valid value". */
+export type PointValue = number | boolean | string | null
+
+export interface Reading {
+  value: PointValue
+  /** The point's registers as on the wire; for a bit or bit field, its own value alone. Empty for identity objects. */
+  raw: number[]
+  /** Digits to show after the decimal point. */
+  decimals?: number
+  /** The value is a code that the map does not list, given as its number. */
+  undocumented?: true
+  /** Why `value` is null. */
+  fault?: Text
+}
+
+export type Readings = Record<string, Reading>
+
+/** A value to write: as typed, already typed, or `raw` as in a Reading (a restore, which keeps undocumented codes). */
+export const writeInputSchema = z.union([
+  z.string().max(1000),
+  z.number(),
+  z.boolean(),
+  z.strictObject({ raw: z.array(z.int().min(0).max(0xffff)).min(1).max(123) }),
+])
+export type WriteInput = z.infer<typeof writeInputSchema>
+export type WriteInputs = Record<string, WriteInput>
+
+export function sameReading(a: Reading | undefined, b: Reading | undefined): boolean {
+  if (!a || !b) return a === b
+  return a.value === b.value && a.decimals === b.decimals && a.fault === b.fault && sameWords(a.raw, b.raw)
+}
+
+export const sameWords = (a: readonly number[], b: readonly number[]): boolean =>
+  a.length === b.length && a.every((word, index) => word === b[index])

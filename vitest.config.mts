@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['{shared,core,simulator,cli,electron,renderer,scripts}/**/*.test.{ts,tsx}'],
+    // Several tests start real processes; a busy machine must not fail them.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+})
