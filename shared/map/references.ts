@@ -1,10 +1,11 @@
+import type { Bilingual } from '../language'
 import { formatSchema } from '../line'
 import { isBitTable, isWritable, scaleSources, wordCount } from './points'
 import type { DeviceMap, Point } from './schema'
 
 export interface MapFlaw {
   path: (string | number)[]
-  message: string
+  message: Bilingual
 }
 
 /** The rules that span several fields, which the schema's shapes cannot state. */
@@ -12,13 +13,18 @@ export function checkReferences(map: DeviceMap): MapFlaw[] {
   const flaws: MapFlaw[] = []
   const pointIds = new Set<string>()
   for (const [index, point] of map.points.entries()) {
-    const messages = [...pointFlaws(map, point), ...(pointIds.has(point.id) ? ['this id is used twice'] : [])]
-    for (const message of messages) flaws.push({ path: ['points', index], message: `${point.id}: ${message}` })
+    const messages = [
+      ...pointFlaws(map, point),
+      ...(pointIds.has(point.id) ? [{ en: 'this id is used twice', zh: '此 id 重复' }] : []),
+    ]
+    for (const { en, zh } of messages)
+      flaws.push({ path: ['points', index], message: { en: `${point.id}: ${en}`, zh: `${point.id}：${zh}` } })
     pointIds.add(point.id)
   }
   const refer = (path: MapFlaw['path'], ids: (string | undefined)[], known = pointIds): void => {
     for (const id of ids)
-      if (id !== undefined && !known.has(id)) flaws.push({ path, message: `"${id}" is not defined` })
+      if (id !== undefined && !known.has(id))
+        flaws.push({ path, message: { en: `"${id}" is not defined`, zh: `“${id}”未定义` } })
   }
 
   for (const [index, point] of map.points.entries()) {
@@ -33,9 +39,10 @@ export function checkReferences(map: DeviceMap): MapFlaw[] {
     const path = ['actions', index]
     refer(path, action.kind === 'set' ? Object.keys(action.values) : [action.observe])
     if (action.kind !== 'command') continue
-    if (action.words.includes('argument') && !action.argument) flaws.push({ path, message: 'argument is missing' })
+    if (action.words.includes('argument') && !action.argument)
+      flaws.push({ path, message: { en: 'argument is missing', zh: '缺少 argument' } })
     if (touchesReserved(map, 'holding', action.address, action.words.length)) {
-      flaws.push({ path, message: 'writes a reserved address' })
+      flaws.push({ path, message: { en: 'writes a reserved address', zh: '会写入保留地址' } })
     }
   }
   const { unlock, addressOffset, inputReports = [], plausible = [] } = map.quirks
@@ -52,27 +59,36 @@ export function touchesReserved(map: DeviceMap, table: Point['table'], address: 
   )
 }
 
-function* pointFlaws(map: DeviceMap, point: Point): Generator<string> {
+function* pointFlaws(map: DeviceMap, point: Point): Generator<Bilingual> {
   const { table, type } = point
   const words = wordCount(point)
-  if (isBitTable(table) && type !== 'bit') yield `the ${table} table holds type bit only`
-  if (isBitTable(table) && point.bit !== undefined) yield 'bit is for registers only'
-  if (table === 'identity' && (type !== 'ascii' || point.address > 0xff)) yield 'an identity object is ascii, at 0-255'
-  if (table === 'bus' && !map.quirks.addressOffset) yield 'the bus table needs quirks.addressOffset'
-  if (isWritable(point) && !['coil', 'holding', 'bus'].includes(table)) yield `the ${table} table is read-only`
+  if (isBitTable(table) && type !== 'bit')
+    yield { en: `the ${table} table holds type bit only`, zh: `${table} 区只能使用 bit 类型` }
+  if (isBitTable(table) && point.bit !== undefined) yield { en: 'bit is for registers only', zh: '位号只用于寄存器' }
+  if (table === 'identity' && (type !== 'ascii' || point.address > 0xff))
+    yield { en: 'an identity object is ascii, at 0-255', zh: '标识对象须为 ascii 类型，地址 0-255' }
+  if (table === 'bus' && !map.quirks.addressOffset)
+    yield { en: 'the bus table needs quirks.addressOffset', zh: 'bus 区需要 quirks.addressOffset' }
+  if (isWritable(point) && !['coil', 'holding', 'bus'].includes(table))
+    yield { en: `the ${table} table is read-only`, zh: `${table} 区是只读的` }
   if (!isBitTable(table) && (type === 'bit' || type === 'bits')) {
-    if (point.bit === undefined) yield 'bit is missing'
-    if (point.access === 'w') yield 'part of a register cannot be write-only'
+    if (point.bit === undefined) yield { en: 'bit is missing', zh: '缺少位号（bit）' }
+    if (point.access === 'w') yield { en: 'part of a register cannot be write-only', zh: '寄存器中的位不能设为只写' }
   }
-  if (type !== 'bit' && type !== 'bits' && point.bit !== undefined) yield 'bit is for types bit and bits only'
-  if (type === 'bits' && (point.bit ?? 0) + (point.width ?? 17) > 16) yield 'width is missing, or runs past bit 15'
-  if (type === 'ascii' && table !== 'identity' && point.length === undefined) yield 'length is missing'
-  if (point.address + words > 0x10000) yield 'runs past address 65535'
-  if (words > map.quirks.maxReadRegisters) yield 'is longer than quirks.maxReadRegisters'
-  if (point.scale !== undefined && point.decimalsFrom !== undefined) yield 'has both scale and decimalsFrom'
-  if ((point.min ?? -Infinity) > (point.max ?? Infinity)) yield 'min is above max'
-  if (touchesReserved(map, table, point.address, words)) yield 'lies on a reserved address'
+  if (type !== 'bit' && type !== 'bits' && point.bit !== undefined)
+    yield { en: 'bit is for types bit and bits only', zh: '位号只用于 bit 和 bits 类型' }
+  if (type === 'bits' && (point.bit ?? 0) + (point.width ?? 17) > 16)
+    yield { en: 'width is missing, or runs past bit 15', zh: '缺少位数（width），或超出了第 15 位' }
+  if (type === 'ascii' && table !== 'identity' && point.length === undefined)
+    yield { en: 'length is missing', zh: '缺少长度（length）' }
+  if (point.address + words > 0x10000) yield { en: 'runs past address 65535', zh: '超出了地址 65535' }
+  if (words > map.quirks.maxReadRegisters)
+    yield { en: 'is longer than quirks.maxReadRegisters', zh: '长度超过 quirks.maxReadRegisters' }
+  if (point.scale !== undefined && point.decimalsFrom !== undefined)
+    yield { en: 'has both scale and decimalsFrom', zh: '不能同时有 scale 和 decimalsFrom' }
+  if ((point.min ?? -Infinity) > (point.max ?? Infinity)) yield { en: 'min is above max', zh: '下限大于上限' }
+  if (touchesReserved(map, table, point.address, words)) yield { en: 'lies on a reserved address', zh: '位于保留地址' }
   const isFormat = ({ value }: { value?: unknown }): boolean => formatSchema.safeParse(value).success
   if (point.role === 'format' && !point.choices?.every(isFormat))
-    yield 'needs choices whose values are 8N1, 8E1, 8O1 or 8N2'
+    yield { en: 'needs choices whose values are 8N1, 8E1, 8O1 or 8N2', zh: '选项的 value 须为 8N1、8E1、8O1 或 8N2' }
 }

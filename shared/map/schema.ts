@@ -204,7 +204,7 @@ const quirks = z.strictObject({
   plausible: z.array(check).optional().describe('Must hold before the first write'),
 })
 
-const mapFields = z.strictObject({
+export const mapShapeSchema = z.strictObject({
   formatVersion: z.literal(MAP_FORMAT_VERSION).default(MAP_FORMAT_VERSION),
   id: z
     .string()
@@ -236,12 +236,12 @@ const mapFields = z.strictObject({
   assumptions: z.array(text).default([]),
 })
 
-export const deviceMapSchema = mapFields.superRefine((map, context) => {
-  for (const { path, message } of checkReferences(map)) context.addIssue({ code: 'custom', path, message })
+export const deviceMapSchema = mapShapeSchema.superRefine((map, context) => {
+  for (const { path, message } of checkReferences(map)) context.addIssue({ code: 'custom', path, message: message.en })
 })
 
-export type DeviceMap = z.infer<typeof mapFields>
-export type DeviceMapInput = z.input<typeof mapFields>
+export type DeviceMap = z.infer<typeof mapShapeSchema>
+export type DeviceMapInput = z.input<typeof mapShapeSchema>
 export type Point = z.infer<typeof pointSchema>
 export type PointRole = (typeof POINT_ROLES)[number]
 export type PointType = (typeof POINT_TYPES)[number]

@@ -1,3 +1,34 @@
 import type { Wording } from './wording'
 
-export const mapProblems = {} satisfies Wording
+export const mapProblems = {
+  fileMissing: { badInput: true, en: '{file} does not exist.', zh: '{file} 不存在。' },
+  fileNotAFile: {
+    badInput: true,
+    en: '{file} is a folder or a device, not a file.',
+    zh: '{file} 是文件夹或设备，不是文件。',
+  },
+  fileUnreadable: { badInput: true, en: '{file} cannot be read ({detail}).', zh: '无法读取 {file}（{detail}）。' },
+  fileTooLarge: { badInput: true, en: '{file} is larger than {limitMb} MB.', zh: '{file} 超过了 {limitMb} MB。' },
+  fileNotText: { badInput: true, en: '{file} is not a text file.', zh: '{file} 不是文本文件。' },
+  fileEncoding: {
+    badInput: true,
+    en: '{file}, line {line}: the text is damaged, or its encoding is not UTF-8, UTF-16 or GBK. Save it as UTF-8.',
+    zh: '{file} 第 {line} 行：文本已损坏，或编码不是 UTF-8、UTF-16、GBK。请另存为 UTF-8。',
+  },
+  mapSyntax: {
+    badInput: true,
+    en: '{file}, line {line}: not valid YAML. {cause}',
+    zh: '{file} 第 {line} 行：YAML 格式有误。{cause}',
+  },
+  mapNotAMap: {
+    badInput: true,
+    en: '{file}, line 1: this is not a device map, which has id, model, name and points. For a register table, use import.',
+    zh: '{file} 第 1 行：这不是设备描述（应包含 id、model、name 和 points）。寄存器表请使用导入功能。',
+  },
+  mapTooNew: {
+    badInput: true,
+    en: '{file} has map format {version}, which needs a newer Buswright.',
+    zh: '{file} 的格式版本为 {version}，需要更新版本的总线配置工具。',
+  },
+  mapInvalid: { badInput: true, en: '{file}, line {line}: {cause}', zh: '{file} 第 {line} 行：{cause}' },
+} satisfies Wording

@@ -1,0 +1,61 @@
+import { readdirSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { roleOf } from '../map/points'
+import { builtInMaps } from '.'
+
+const maps = builtInMaps()
+const mapOf = (id) => maps.find((map) => map.id === id)
+const CHINESE = /\p{Script=Han}/u
+const TEXT_KEYS = [
+  'name',
+  'label',
+  'description',
+  'assumption',
+  'reason',
+  'title',
+  'text',
+  'mismatchHint',
+  'keepUndocumented',
+]
+
+function textsIn(value) {
+  if (typeof value !== 'object') return []
+  return Object.entries(value).flatMap(([key, inner]) => (TEXT_KEYS.includes(key) ? [inner] : textsIn(inner)))
+}
+
+it('loads every file, under the id that is its name, surest identification first', () => {
+  const files = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.yaml'))
+  expect(maps.map(({ id }) => `${id}.yaml`).sort()).toEqual(files.sort())
+  expect(maps.slice(0, 4).map(({ id }) => id)).toEqual(['kl-n4214', 'lh-io101', 'nhr-x3x', 'k200'])
+})
+
+describe.each(maps)('$id', (map) => {
+  it('says everything in both languages', () => {
+    for (const text of [...textsIn(map), ...map.assumptions, ...Object.values(map.exceptions)]) {
+      // Only a signal range such as "4–20 mA" is the same in both.
+      if (typeof text === 'string') expect(text).toMatch(/^[±\d–]+ m?[AV]$/)
+      else expect(text).toEqual({ zh: expect.stringMatching(CHINESE), en: expect.stringMatching(/[a-z]/i) })
+    }
+  })
+
+  it('shows each point and action in exactly one group', () => {
+    expect(map.groups.flatMap(({ points }) => points).sort()).toEqual(map.points.map(({ id }) => id).sort())
+    expect(map.groups.flatMap(({ actions }) => actions).sort()).toEqual(map.actions.map(({ id }) => id).sort())
+  })
+})
+
+it('gives the K200 its 25 alarms and 6 status bits in 15 registers', () => {
+  const { points } = mapOf('k200')
+  const mask = (role, address) =>
+    points
+      .filter((point) => roleOf(point) === role && point.address === address)
+      .reduce((sum, { bit }) => sum + 2 ** bit, 0)
+  expect([mask('status', 3), mask('alarm', 6), mask('alarm', 7)]).toEqual([0x003f, 0xfffe, 0xf387])
+  expect(points.filter((point) => roleOf(point) === 'alarm')).toHaveLength(25)
+  expect([...new Set(points.map(({ address }) => address))]).toEqual([...Array(15).keys()])
+})
+
+it('maps every NHR register that is not reserved', () => {
+  const mapped = new Set([3, ...mapOf('nhr-x3x').points.map(({ address }) => address)])
+  expect([...Array(52).keys()].filter((address) => !mapped.has(address))).toEqual([0, 1, 11, 13, 41, 50])
+})

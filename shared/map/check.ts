@@ -1,0 +1,50 @@
+import { z } from 'zod'
+import type { Bilingual } from '../language'
+import { checkReferences, type MapFlaw } from './references'
+import { type DeviceMap, mapShapeSchema } from './schema'
+
+type Issue = z.core.$ZodIssue
+export type MapCheck = { map: DeviceMap; flaws?: undefined } | { map?: undefined; flaws: [MapFlaw, ...MapFlaw[]] }
+
+/** The schema's own messages; zod words the rest. */
+const CHINESE: Record<string, string> = {
+  'is missing': '缺少此项',
+  'must be letters, digits and _, starting with a letter': '只能包含文字、数字和 _，且以文字开头',
+  'must be letters, digits, - and _': '只能包含英文字母、数字、- 和 _',
+  'is a reserved word': '是保留字',
+  'must not be 0': '不能为 0',
+}
+
+/** Checks plain data against the schema, and words each flaw in both languages. */
+export function checkMap(data: unknown): MapCheck {
+  const english = mapShapeSchema.safeParse(data, { error: wordingOf(z.locales.en()) })
+  const [first, ...others] = english.success ? checkReferences(english.data) : shapeFlaws(data, english.error.issues)
+  return first ? { flaws: [first, ...others] } : { map: english.data as DeviceMap }
+}
+
+function wordingOf({ localeError }: { localeError: z.core.$ZodErrorMap }): z.core.$ZodErrorMap {
+  return (issue) => (issue.input === undefined ? 'is missing' : localeError(issue))
+}
+
+function shapeFlaws(data: unknown, issues: Issue[]): MapFlaw[] {
+  const chinese = mapShapeSchema.safeParse(data, { error: wordingOf(z.locales.zhCN()) }).error?.issues ?? []
+  return issues.map((issue, index) => {
+    const { path, message } = innermost(issue)
+    const zh = innermost(chinese[index] ?? issue).message
+    const field = z.core.toDotPath(path)
+    const worded: Bilingual = { en: `${field}: ${message}`, zh: `${field}：${CHINESE[zh] ?? zh}` }
+    return { path: path as MapFlaw['path'], message: worded }
+  })
+}
+
+/** A union says only "invalid input"; the alternative that came closest says why. */
+function innermost(issue: Issue): Pick<Issue, 'path' | 'message'> {
+  if (issue.code === 'unrecognized_keys') return { ...issue, path: [...issue.path, ...issue.keys.slice(0, 1)] }
+  if (issue.code !== 'invalid_union' || issue.message === 'is missing') return issue
+  const distance = (issues: Issue[]): number =>
+    issues.some(({ code, path }) => code === 'invalid_type' && path.length === 0) ? Number.MAX_VALUE : issues.length
+  const closest = [...issue.errors].sort((a, b) => distance(a) - distance(b))[0]?.[0]
+  if (!closest) return issue
+  const inner = innermost(closest)
+  return { path: [...issue.path, ...inner.path], message: inner.message }
+}
