@@ -6,7 +6,7 @@ name: { zh: 四路继电器输出模块, en: Four-relay output module }
 vendor: ColliHigh
 source: manual
 
-line: { unit: 1, baud: 9600, format: 8E1, minPollIntervalMs: 100 }
+line: { unit: 1, baud: 9600, format: "8E1", minPollIntervalMs: 100 }
 
 exceptions:
   "1": { zh: 非法功能, en: Illegal function }

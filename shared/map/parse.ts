@@ -21,6 +21,12 @@ export function parseMap(text: string, file: string): DeviceMap {
   if (typeof version === 'number' && version > MAP_FORMAT_VERSION)
     throw new ProblemError('mapTooNew', { file, version })
 
+  visit(document, {
+    // To YAML, the frame format 8E1 is the number 80.
+    Scalar(_, scalar) {
+      if (scalar.source === '8E1') scalar.value = scalar.source
+    },
+  })
   const result = checkMap(plainData(document, file, lineAt))
   if (result.map) return result.map
   const [{ path, message }] = result.flaws
