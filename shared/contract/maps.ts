@@ -1,3 +1,59 @@
-export const mapsRequests = {}
+import { z } from 'zod'
+import { locationSchema } from '../line'
+import { type DeviceMap, MAX_POINTS, mapShapeSchema, pointSchema } from '../map/schema'
+import type { Sheet } from '../map/table/sheet'
+import type { Problem } from '../problem'
+import { event, request } from './define'
 
-export const mapsEvents = {}
+export interface UserMapsState {
+  folder: string
+  maps: { id: string; file: string }[]
+  /** `mapId`: the last good version of this file is still in use under that id. */
+  broken: { file: string; problem: Problem; mapId?: string }[]
+}
+
+const mapId = mapShapeSchema.shape.id
+const byMap = z.strictObject({ mapId })
+const pointId = pointSchema.shape.id
+const name = z.string().trim().min(1).max(200)
+
+const newMapSchema = z.strictObject({ name, line: locationSchema.optional() })
+export type NewMap = z.infer<typeof newMapSchema>
+
+export const mapsRequests = {
+  'maps.state': request(z.void()).returns<UserMapsState>(),
+  /** To one of the user's maps or a new one. A point id that is taken gets a number. */
+  'maps.addPoints': request(
+    z.strictObject({ target: z.union([byMap, newMapSchema]), points: z.array(pointSchema).min(1).max(MAX_POINTS) }),
+  ).returns<DeviceMap>(),
+  /** Without `replaces` the point is new. */
+  'maps.savePoint': request(
+    byMap.extend({
+      replaces: pointId.optional(),
+      point: pointSchema,
+      signature: z.union([z.number(), name]).optional(),
+    }),
+  ).returns(),
+  'maps.removePoint': request(byMap.extend({ pointId })).returns(),
+  'maps.update': request(
+    byMap.extend({
+      changes: z.strictObject({
+        name: name.optional(),
+        model: name,
+        line: mapShapeSchema.shape.line,
+        quirks: mapShapeSchema.shape.quirks,
+      }),
+    }),
+  ).returns(),
+  'maps.copy': request(byMap).returns<DeviceMap>(),
+  'maps.remove': request(byMap).returns(),
+  /** Those that ask for a file give undefined when the user cancels. */
+  'maps.addFile': request(z.void()).returns<DeviceMap | undefined>(),
+  'maps.chooseTable': request(z.void()).returns<{ name: string; sheets: Sheet[] } | undefined>(),
+  'maps.splitPasted': request(z.strictObject({ text: z.string() })).returns<Sheet>(),
+  'maps.openFolder': request(z.void()).returns(),
+}
+
+export const mapsEvents = {
+  'maps.stateChanged': event<UserMapsState>(),
+}

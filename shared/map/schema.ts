@@ -3,6 +3,7 @@ import { baudSchema, formatSchema, timingSchema, unitSchema } from '../line'
 import { checkReferences } from './references'
 
 export const MAP_FORMAT_VERSION = 1
+export const MAX_POINTS = 20_000
 
 const text = z.union([z.string(), z.strictObject({ zh: z.string(), en: z.string() })])
 // Ids become object keys, so the names that every object inherits are refused.
@@ -229,7 +230,7 @@ export const mapShapeSchema = z.strictObject({
   identify: z
     .array(z.strictObject({ confidence: z.enum(['certain', 'likely']), checks: z.array(check).min(1) }))
     .default([]),
-  points: z.array(pointSchema).min(1).max(20_000),
+  points: z.array(pointSchema).min(1).max(MAX_POINTS),
   groups: z.array(group).default([]),
   actions: z.array(action).default([]),
   help: z.array(z.strictObject({ title: text, text })).default([]),

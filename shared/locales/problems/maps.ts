@@ -31,4 +31,27 @@ export const mapProblems = {
     zh: '{file} 的格式版本为 {version}，需要更新版本的总线配置工具。',
   },
   mapInvalid: { badInput: true, en: '{file}, line {line}: {cause}', zh: '{file} 第 {line} 行：{cause}' },
+  mapIdTaken: {
+    badInput: true,
+    en: '{file}, line {line}: the id "{id}" is already used by {other}.',
+    zh: '{file} 第 {line} 行：id“{id}”已被 {other} 使用。',
+  },
+  mapIdBuiltIn: {
+    badInput: true,
+    en: '{file}, line {line}: "{id}" is the id of a built-in map. Choose another.',
+    zh: '{file} 第 {line} 行：“{id}”是内置设备描述的 id，请换一个。',
+  },
+  mapRefused: { badInput: true, en: 'The device map is not valid. {cause}', zh: '设备描述无效。{cause}' },
+  mapBuiltIn: {
+    badInput: true,
+    en: '{id} is built in and cannot be changed. Make a copy and change that.',
+    zh: '{id} 是内置的，不能修改。请先复制一份再修改。',
+  },
+  mapLastPoint: { badInput: true, en: 'A map needs at least one point.', zh: '设备描述至少需要一个点位。' },
+  mapInUse: {
+    badInput: true,
+    en: 'This map is in use by {devices}. Remove those devices first.',
+    zh: '{devices} 正在使用此设备描述，请先移除这些设备。',
+  },
+  mapNotSaved: { badInput: true, en: '{file} could not be written ({detail}).', zh: '无法写入 {file}（{detail}）。' },
 } satisfies Wording

@@ -1,0 +1,203 @@
+import { type FSWatcher, watch } from 'node:fs'
+import { copyFile, mkdir, readdir, rename } from 'node:fs/promises'
+import { join } from 'node:path'
+import { writeFile } from 'atomically'
+import type { NewMap, UserMapsState } from '../../shared/contract/maps'
+import { builtInMaps } from '../../shared/device-maps'
+import { validMap, withPointsAdded } from '../../shared/map/edit'
+import { idAllocator, mapIdFrom } from '../../shared/map/ids'
+import type { DeviceMap, Point } from '../../shared/map/schema'
+import { mapToYaml, sameData, updateYaml } from '../../shared/map/write'
+import { ProblemError } from '../../shared/problem'
+import { type MapFile, readMapFolder } from './map-folder'
+
+/** An editor saves in several steps. */
+const SETTLE_MS = 150
+/** Names that Windows gives to devices, whatever the extension. */
+const DEVICE_FILE_NAMES = ['con', 'prn', 'aux', 'nul', ...[...'123456789'].flatMap((n) => [`com${n}`, `lpt${n}`])]
+
+/** The built-in maps and those in the user's folder. */
+export class MapLibrary {
+  private files: MapFile[] = []
+  private readonly listeners = new Set<() => void>()
+  private queue: Promise<unknown> = Promise.resolve()
+  private watcher?: FSWatcher
+  private settling?: NodeJS.Timeout
+
+  private constructor(readonly folder: string) {}
+
+  /** Reads the folder `maps` in the user's data folder. Never fails: a broken map is listed in `state()`. */
+  static async open(dataDir: string): Promise<MapLibrary> {
+    const library = new MapLibrary(join(dataDir, 'maps'))
+    await library.reload()
+    return library
+  }
+
+  /** A map that has not changed stays the same object. */
+  maps(): DeviceMap[] {
+    return [...builtInMaps(), ...this.userMaps()]
+  }
+
+  get(id: string): DeviceMap {
+    const maps = this.maps()
+    const map = maps.find((known) => known.id === id)
+    if (map) return map
+    const broken = this.files.find(({ file, problem }) => problem && file === this.fileFor(id))?.problem
+    if (broken) throw ProblemError.from(broken)
+    throw new ProblemError('unknownMap', { id, known: maps.map((known) => known.id).join(', ') })
+  }
+
+  state(): UserMapsState {
+    return {
+      folder: this.folder,
+      maps: this.files.flatMap(({ file, map }) => (map ? { id: map.id, file } : [])),
+      broken: this.files.flatMap(({ file, map, problem }) => (problem ? { file, problem, mapId: map?.id } : [])),
+    }
+  }
+
+  onChange(listener: () => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  /** Reloads whenever a file in the folder changes, until `close()`. */
+  async watch(): Promise<void> {
+    await this.saving(this.folder, () => mkdir(this.folder, { recursive: true }))
+    this.watcher?.close()
+    this.watcher = watch(this.folder, { persistent: false }, () => {
+      clearTimeout(this.settling)
+      this.settling = setTimeout(() => void this.reload(), SETTLE_MS).unref()
+    })
+    this.watcher.on('error', () => this.watcher?.close())
+    await this.reload()
+  }
+
+  async close(): Promise<void> {
+    this.watcher?.close()
+    clearTimeout(this.settling)
+    await this.queue
+  }
+
+  reload(): Promise<void> {
+    return this.inTurn(async () => {})
+  }
+
+  /** Stores a map under its id, or under a numbered one if that is taken. */
+  add(map: DeviceMap): Promise<DeviceMap> {
+    return this.inTurn(() => this.store(map))
+  }
+
+  addPoints(target: { mapId: string } | NewMap, points: Point[]): Promise<DeviceMap> {
+    if ('mapId' in target) return this.edit(target.mapId, (map) => withPointsAdded(map, points))
+    const { name, line } = target
+    const freeId = idAllocator([], '_')
+    const named = points.map((point) => ({ ...point, id: freeId(point.id) }))
+    return this.inTurn(() => this.store(validMap({ id: mapIdFrom(name), model: name, name, line, points: named })))
+  }
+
+  /** Applies a change to the map as it is on disk now, keeping the file's comments. */
+  edit(id: string, change: (map: DeviceMap) => DeviceMap): Promise<DeviceMap> {
+    return this.inTurn(async () => {
+      const { file, text = '', map, problem } = this.entryOf(id)
+      if (problem) throw ProblemError.from(problem)
+      const changed = validMap(change(map))
+      const updated = /\.json$/i.test(file) ? JSON.stringify(changed, null, 2) : updateYaml(text, map, changed)
+      if (updated === undefined) await this.saving(file, () => copyFile(file, `${file}.${Date.now()}.bak`))
+      await this.write(file, updated ?? mapToYaml(changed))
+      return this.get(id)
+    })
+  }
+
+  /** The file is renamed, not deleted, so that it can be brought back. */
+  remove(id: string): Promise<void> {
+    return this.inTurn(async () => {
+      const { file } = this.entryOf(id)
+      await this.saving(file, () => rename(file, `${file}.${Date.now()}.bak`))
+      await this.read()
+    })
+  }
+
+  /** The user's maps among these ids, as plain data for a site file. */
+  exportMaps(ids: Iterable<string | null>): DeviceMap[] {
+    const wanted = new Set(ids)
+    return this.userMaps().filter(({ id }) => wanted.has(id))
+  }
+
+  /**
+   * Takes in the maps of a site file and gives, for each id there, the id to use here. All are checked before any is
+   * stored, and none is overwritten: one that differs from the local map of its id is stored beside it, or with
+   * `keepLocal` is passed over.
+   */
+  importMaps(maps: readonly unknown[], { keepLocal = false } = {}): Promise<Map<string, string>> {
+    return this.inTurn(async () => {
+      const ids = new Map<string, string>()
+      for (const map of maps.map(validMap)) {
+        const isTwin = (local: DeviceMap): boolean =>
+          local.id.toLowerCase().startsWith(stemOf(map.id)) && sameData({ ...local, id: map.id }, map)
+        const sameId = this.maps().find((local) => local.id === map.id && (keepLocal || isTwin(local)))
+        ids.set(map.id, (sameId ?? this.userMaps().find(isTwin) ?? (await this.store(map))).id)
+      }
+      return ids
+    })
+  }
+
+  private userMaps(): DeviceMap[] {
+    return this.files.flatMap(({ map }) => map ?? [])
+  }
+
+  private fileFor(id: string): string {
+    return join(this.folder, `${id}.yaml`)
+  }
+
+  private entryOf(id: string): MapFile & { map: DeviceMap } {
+    const map = this.get(id)
+    const entry = this.files.find((known) => known.map === map)
+    if (!entry) throw new ProblemError('mapBuiltIn', { id })
+    return { ...entry, map }
+  }
+
+  private async store(map: DeviceMap): Promise<DeviceMap> {
+    const stems = (await readdir(this.folder).catch(() => [])).map((name) => name.replace(/\.yaml$/i, ''))
+    // Windows does not tell file names apart by case.
+    const taken = [...this.maps().map(({ id }) => id), ...stems, ...DEVICE_FILE_NAMES].map((id) => id.toLowerCase())
+    const id = taken.includes(map.id.toLowerCase())
+      ? idAllocator([...taken, stemOf(map.id)], '-')(stemOf(map.id))
+      : map.id
+    await this.write(this.fileFor(id), mapToYaml({ ...map, id }))
+    return this.get(id)
+  }
+
+  private async write(file: string, text: string): Promise<void> {
+    await this.saving(file, () => writeFile(file, text))
+    await this.read()
+  }
+
+  private async saving(file: string, step: () => Promise<unknown>): Promise<void> {
+    await step().catch(({ code, message }: NodeJS.ErrnoException) => {
+      throw new ProblemError('mapNotSaved', { file, detail: code ?? message })
+    })
+  }
+
+  /** One task at a time, each on a fresh view of the folder. */
+  private inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(() => this.read()).then(task)
+    this.queue = result.catch(() => {})
+    return result
+  }
+
+  private async read(): Promise<void> {
+    const before = this.files
+    this.files = await readMapFolder(
+      this.folder,
+      builtInMaps().map(({ id }) => id),
+      before,
+    )
+    const isSame = ({ file, map, problem }: MapFile, index: number): boolean =>
+      file === before[index]?.file && map === before[index].map && sameData(problem, before[index].problem)
+    if (this.files.length === before.length && this.files.every(isSame)) return
+    for (const listener of this.listeners) listener()
+  }
+}
+
+/** Leaves room for a number within the longest id. */
+const stemOf = (id: string): string => id.toLowerCase().slice(0, 58)

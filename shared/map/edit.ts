@@ -1,0 +1,64 @@
+import { ProblemError } from '../problem'
+import { checkMap } from './check'
+import { idAllocator } from './ids'
+import { pointOf } from './points'
+import type { Check, DeviceMap, Point } from './schema'
+
+/** The map if it is valid; otherwise a bad-input problem with the first flaw. */
+export function validMap(data: unknown): DeviceMap {
+  const { map, flaws } = checkMap(data)
+  if (map) return map
+  throw new ProblemError('mapRefused', { cause: flaws[0].message })
+}
+
+/** An id that is taken gets a number, so that nothing is replaced. */
+export function withPointsAdded(map: DeviceMap, points: readonly Point[]): DeviceMap {
+  const freeId = idAllocator(
+    map.points.map(({ id }) => id),
+    '_',
+  )
+  return { ...map, points: [...map.points, ...points.map((point) => ({ ...point, id: freeId(point.id) }))] }
+}
+
+export function withPointReplaced(map: DeviceMap, id: string, point: Point): DeviceMap {
+  const old = pointOf(map, id)
+  return {
+    ...map,
+    points: map.points.map((known) => (known === old ? point : known)),
+    groups: map.groups.map((group) => ({
+      ...group,
+      points: group.points.map((known) => (known === id ? point.id : known)),
+    })),
+  }
+}
+
+export function withoutPoint(map: DeviceMap, id: string): DeviceMap {
+  const old = pointOf(map, id)
+  if (map.points.length === 1) throw new ProblemError('mapLastPoint')
+  return {
+    ...withSignature(map, id, undefined),
+    points: map.points.filter((known) => known !== old),
+    groups: map.groups.map((group) => ({ ...group, points: group.points.filter((known) => known !== id) })),
+  }
+}
+
+/** A value that one point has on every device of the model, such as a model number: the simplest identification. */
+export type Signature = number | string
+
+function signatureIn(checks: Check[], pointId: string): Signature | undefined {
+  const [check] = checks
+  if (checks.length !== 1 || !check || !('point' in check) || check.point !== pointId) return undefined
+  return check.contains ?? (check.min === check.max ? check.min : undefined)
+}
+
+export const signatureOf = (map: DeviceMap, pointId: string): Signature | undefined =>
+  map.identify.map(({ checks }) => signatureIn(checks, pointId)).find((signature) => signature !== undefined)
+
+export function withSignature(map: DeviceMap, point: string, signature: Signature | undefined): DeviceMap {
+  if (signature === signatureOf(map, point)) return map
+  const others = map.identify.filter(({ checks }) => signatureIn(checks, point) === undefined)
+  if (signature === undefined) return { ...map, identify: others }
+  const check =
+    typeof signature === 'string' ? { point, contains: signature } : { point, min: signature, max: signature }
+  return { ...map, identify: [...others, { confidence: 'likely', checks: [check] }] }
+}
