@@ -1,0 +1,10 @@
+/** What the main process and the command line share. */
+export const NODE_BUILD = {
+  // The Node of the test runtime, the oldest that either runs on.
+  target: 'node18',
+  rolldownOptions: {
+    // Its native binding cannot be bundled.
+    external: ['serialport', /^@serialport\//],
+    output: { format: 'cjs' as const, chunkFileNames: 'chunks/[name]-[hash].js', dynamicImportInCjs: false },
+  },
+}

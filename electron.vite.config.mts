@@ -1,0 +1,26 @@
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'electron-vite'
+import { NODE_BUILD } from './build/node-build.mts'
+
+export default defineConfig({
+  main: {
+    build: {
+      ...NODE_BUILD,
+      rolldownOptions: { input: { index: 'electron/main/index.ts' }, ...NODE_BUILD.rolldownOptions },
+    },
+  },
+  preload: {
+    build: { target: NODE_BUILD.target, rolldownOptions: { input: { index: 'electron/preload/index.ts' } } },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [react()],
+    build: {
+      // The Chromium of the test runtime, the oldest that the app runs on.
+      target: 'chrome114',
+      minify: true,
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: { input: 'renderer/index.html' },
+    },
+  },
+})

@@ -1,0 +1,2 @@
+export const REQUEST_CHANNEL = 'buswright:request'
+export const EVENT_CHANNEL = 'buswright:event'

@@ -1,0 +1,28 @@
+import { readFile } from 'node:fs/promises'
+import { release, type } from 'node:os'
+import { app } from 'electron'
+import type { Settings } from '../../shared/contract/desktop'
+import { logFiles } from './log'
+
+export const versions = (): Record<string, string> => ({
+  Buswright: app.getVersion(),
+  Electron: process.versions.electron,
+  Chromium: process.versions.chrome,
+  'Node.js': process.versions.node,
+  OS: `${type()} ${release()} ${process.arch}`,
+})
+
+export const versionLines = (): string[] => Object.entries(versions()).map(([name, version]) => `${name} ${version}`)
+
+/** Plain text, so that the user can read what they are about to send. */
+export async function diagnosticsText(dataDir: string, settings: Settings, frames: string[]): Promise<string> {
+  const logs = await Promise.all(logFiles(dataDir).map((file) => readFile(file, 'utf8').catch(() => '')))
+  const sections = {
+    Versions: versionLines().join('\n'),
+    Settings: JSON.stringify(settings, null, 2),
+    'Recent frames': frames.join('\n'),
+    Log: logs.join(''),
+  }
+  const body = Object.entries(sections).map(([title, text]) => `== ${title} ==\n${text}\n`)
+  return [`Buswright diagnostics, format 1, ${new Date().toISOString()}\n`, ...body].join('\n')
+}

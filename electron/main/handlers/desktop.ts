@@ -1,0 +1,35 @@
+import { writeFile } from 'atomically'
+import type { Handlers } from '../../../shared/contract'
+import type { desktopRequests, Settings } from '../../../shared/contract/desktop'
+import { localize } from '../../../shared/language'
+import { type Problem, ProblemError } from '../../../shared/problem'
+import type { Shell } from '../context'
+import { diagnosticsText, versions } from '../diagnostics'
+
+export interface Desktop {
+  settings(): Settings
+  updateSettings(changes: Partial<Settings>): Settings
+  takeNotices(): Problem[]
+  recentFrames(): Promise<string[]>
+}
+
+export function desktopHandlers(shell: Shell, desktop: Desktop): Handlers<typeof desktopRequests> {
+  return {
+    'settings.get': desktop.settings,
+    'settings.update': desktop.updateSettings,
+    'desktop.about': () => ({ versions: versions(), dataDir: shell.dataDir }),
+    'desktop.takeNotices': desktop.takeNotices,
+    async 'desktop.saveDiagnostics'() {
+      // Taken first: the frames that matter scroll away while the dialog is open.
+      const text = await diagnosticsText(shell.dataDir, desktop.settings(), await desktop.recentFrames())
+      const path = await shell.chooseFileToSave(`buswright-diagnostics-${new Date().toLocaleDateString('sv')}.txt`, [
+        { name: localize({ en: 'Text', zh: '文本文件' }, shell.language()), extensions: ['txt'] },
+      ])
+      if (!path) return null
+      await writeFile(path, text).catch((error: NodeJS.ErrnoException) => {
+        throw new ProblemError('diagnostics-not-saved', { path, detail: error.code ?? error.message })
+      })
+      return path
+    },
+  }
+}

@@ -1,0 +1,101 @@
+import { join, resolve } from 'node:path'
+import { app, dialog, Menu, nativeTheme, shell as system } from 'electron'
+import type { Settings } from '../../shared/contract/desktop'
+import { languageOfLocale, localize } from '../../shared/language'
+import { type Problem, problem, problemOf, wordProblem } from '../../shared/problem'
+import type { Shell } from './context'
+import { versionLines } from './diagnostics'
+import { fileDialogs } from './file-dialogs'
+import { desktopHandlers } from './handlers/desktop'
+import { answerRequests } from './ipc'
+import { log, startLog } from './log'
+import { showMenu } from './menu'
+import { finishBeforeQuit } from './quit'
+import { lockDown, servePage } from './security'
+import { SettingsFile } from './settings-file'
+import { MainWindow } from './window'
+
+const OUT_DIR = join(__dirname, '..')
+
+const systemLanguage = () => languageOfLocale(app.getPreferredSystemLanguages()[0] ?? app.getLocale())
+
+async function start(dataDir: string): Promise<void> {
+  startLog(dataDir)
+  log.info(`Started: ${versionLines().join(', ')}`)
+  lockDown()
+  // Saves building the default menu.
+  Menu.setApplicationMenu(null)
+  const onQuit = finishBeforeQuit()
+  await app.whenReady()
+
+  let window: MainWindow | undefined
+  const notices: Problem[] = []
+  function notify(notice: Problem): void {
+    log.warn(wordProblem(notice, 'en'))
+    notices.push(notice)
+    window?.publish('desktop.noticed', null)
+  }
+  // Electron's own error box would block the main process, and the line with it.
+  for (const failure of ['uncaughtException', 'unhandledRejection']) {
+    process.on(failure, (error: unknown) => {
+      log.error(error)
+      notify(problemOf(error))
+    })
+  }
+
+  const defaults: Settings = { language: systemLanguage(), theme: 'auto', alarmSound: true }
+  const settingsFile = new SettingsFile(join(dataDir, 'settings.json'), defaults, notify)
+  function applySettings(): void {
+    const { settings } = settingsFile
+    nativeTheme.themeSource = settings.theme === 'auto' ? 'system' : settings.theme
+    showMenu(settings, {
+      command: (id) => window?.publish('menu.command', id),
+      updateSettings,
+      openDataFolder: () => void system.openPath(dataDir),
+      openLicences: () =>
+        void system.openPath(join(app.isPackaged ? process.resourcesPath : OUT_DIR, 'THIRD-PARTY-LICENSES.txt')),
+    })
+  }
+  function updateSettings(changes: Partial<Settings>): Settings {
+    settingsFile.update(changes)
+    if ('language' in changes || 'theme' in changes) applySettings()
+    window?.publish('settings.changed', settingsFile.settings)
+    return settingsFile.settings
+  }
+
+  applySettings()
+  servePage(join(OUT_DIR, 'renderer'))
+  window = new MainWindow(OUT_DIR, settingsFile, () => notify(problem('window-reloaded')))
+  window.native.on('closed', () => app.quit())
+  app.on('second-instance', () => window.bringToFront())
+
+  const shell: Shell = {
+    dataDir,
+    publish: window.publish,
+    language: () => settingsFile.settings.language,
+    ...fileDialogs(window.native),
+    onQuit,
+  }
+  // Loaded only now, so that the window's process starts meanwhile.
+  const services = import('./services').then(({ startServices }) => startServices(shell))
+  const own = desktopHandlers(shell, {
+    settings: () => settingsFile.settings,
+    updateSettings,
+    takeNotices: () => notices.splice(0),
+    recentFrames: async () => (await services).recentFrames(),
+  })
+  answerRequests(window, async (name) => (Object.hasOwn(own, String(name)) ? own : (await services).handlers))
+  await services
+}
+
+function failToStart(error: unknown): void {
+  log.error('Could not start:', error)
+  const language = systemLanguage()
+  const title = localize({ en: 'Buswright could not start', zh: 'Buswright 无法启动' }, language)
+  dialog.showErrorBox(title, wordProblem(problemOf(error), language))
+  app.exit(1)
+}
+
+if (process.env.BUSWRIGHT_DATA_DIR) app.setPath('userData', resolve(process.env.BUSWRIGHT_DATA_DIR))
+if (app.requestSingleInstanceLock()) start(app.getPath('userData')).catch(failToStart)
+else app.quit()

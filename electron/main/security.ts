@@ -1,0 +1,69 @@
+import { readFile } from 'node:fs/promises'
+import { extname, join, sep } from 'node:path'
+import { app, protocol, type Session } from 'electron'
+
+const SCHEME = 'app'
+export const PAGE_URL = `${SCHEME}://buswright/index.html`
+
+/** Mantine sets its theme through inline styles; nothing else inline is allowed. */
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "font-src 'self'",
+  "media-src 'self' data:",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ')
+
+const CONTENT_TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.woff2': 'font/woff2',
+}
+
+const NETWORK_URLS = ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*']
+
+/** Call before the app is ready. */
+export function lockDown(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ])
+  // Proxy discovery is network traffic too.
+  app.commandLine.appendSwitch('no-proxy-server')
+  app.on('session-created', restrictSession)
+  app.on('web-contents-created', (_event, contents) => {
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }))
+    contents.on('will-navigate', (event) => event.preventDefault())
+    contents.on('will-attach-webview', (event) => event.preventDefault())
+  })
+}
+
+function restrictSession(session: Session): void {
+  const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write'
+  session.setPermissionRequestHandler((_contents, permission, answer) => answer(isAllowed(permission)))
+  session.setPermissionCheckHandler((_contents, permission) => isAllowed(permission))
+  session.webRequest.onBeforeRequest({ urls: NETWORK_URLS }, (_request, answer) => answer({ cancel: true }))
+  // With a language set, Chromium downloads its dictionary even when checking is off.
+  session.setSpellCheckerLanguages([])
+  session.setSpellCheckerEnabled(false)
+}
+
+/** Serves the built page from a scheme of its own, so that it has no reach into the file system. */
+export function servePage(pageDir: string): void {
+  protocol.handle(SCHEME, async (request) => {
+    const file = join(pageDir, new URL(request.url).pathname)
+    const body = file.startsWith(pageDir + sep) ? await readFile(file).catch(() => undefined) : undefined
+    if (!body) return new Response(null, { status: 404 })
+    const headers = {
+      'content-type': CONTENT_TYPES[extname(file)] ?? 'application/octet-stream',
+      'content-security-policy': CONTENT_SECURITY_POLICY,
+    }
+    return new Response(body, { headers })
+  })
+}

@@ -1,0 +1,94 @@
+import { readFileSync, renameSync } from 'node:fs'
+import { writeFileSync } from 'atomically'
+import { z } from 'zod'
+import { type Settings, settingsSchema } from '../../shared/contract/desktop'
+import { type Problem, problem } from '../../shared/problem'
+
+const FORMAT_VERSION = 1
+
+const placementSchema = z.object({
+  x: z.int32(),
+  y: z.int32(),
+  width: z.int32().positive(),
+  height: z.int32().positive(),
+  maximized: z.boolean(),
+})
+export type Placement = z.output<typeof placementSchema>
+
+const fileSchema = z.object({
+  version: z.literal(FORMAT_VERSION),
+  // Not strict: a later release may have added a setting.
+  settings: z.object(settingsSchema.shape).partial(),
+  window: placementSchema.optional(),
+})
+type Stored = z.output<typeof fileSchema>
+
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? String(error)
+
+const withoutUndefined = (settings: Partial<Settings>): Partial<Settings> =>
+  Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined))
+
+/** The user's settings and the window's place. Trouble with the file is reported through `notify`, never thrown. */
+export class SettingsFile {
+  /** Only what the user chose, so that the language follows the system until then. */
+  private stored: Stored = { version: FORMAT_VERSION, settings: {} }
+  private mayOverwrite = true
+  private saveFailed = false
+
+  constructor(
+    private readonly path: string,
+    private readonly defaults: Settings,
+    private readonly notify: (notice: Problem) => void,
+  ) {
+    this.load()
+  }
+
+  get settings(): Settings {
+    return { ...this.defaults, ...this.stored.settings }
+  }
+
+  get placement(): Placement | undefined {
+    return this.stored.window
+  }
+
+  /** A setting given as undefined returns to its default. */
+  update(changes: Partial<Settings>): void {
+    this.save({ ...this.stored, settings: withoutUndefined({ ...this.stored.settings, ...changes }) })
+  }
+
+  rememberPlacement(window: Placement): void {
+    this.save({ ...this.stored, window })
+  }
+
+  private load(): void {
+    try {
+      // TextDecoder drops the byte-order mark that Notepad adds.
+      this.stored = fileSchema.parse(JSON.parse(new TextDecoder().decode(readFileSync(this.path))))
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') this.setAside()
+    }
+  }
+
+  private setAside(): void {
+    const keptPath = `${this.path}.damaged-${new Date().toISOString().replace(/\D/g, '')}`
+    try {
+      renameSync(this.path, keptPath)
+      this.notify(problem('settings-set-aside', { path: keptPath }))
+    } catch (error) {
+      this.mayOverwrite = false
+      this.notify(problem('settings-unreadable', { path: this.path, detail: codeOf(error) }))
+    }
+  }
+
+  private save(stored: Stored): void {
+    this.stored = stored
+    if (!this.mayOverwrite) return
+    try {
+      writeFileSync(this.path, `${JSON.stringify(stored, null, 2)}\n`)
+      this.saveFailed = false
+    } catch (error) {
+      if (!this.saveFailed) this.notify(problem('settings-not-saved', { path: this.path, detail: codeOf(error) }))
+      this.saveFailed = true
+    }
+  }
+}

@@ -1,0 +1,20 @@
+import { contextBridge, ipcRenderer } from 'electron'
+import type { Bridge, EventName } from '../../shared/contract'
+import { EVENT_CHANNEL, REQUEST_CHANNEL } from '../channels'
+
+const listeners = new Map<EventName, Set<(payload: never) => void>>()
+
+ipcRenderer.on(EVENT_CHANNEL, (_event, name: EventName, payload: unknown) => {
+  for (const listener of [...(listeners.get(name) ?? [])]) listener(payload as never)
+})
+
+const bridge: Bridge = {
+  request: (name, input) => ipcRenderer.invoke(REQUEST_CHANNEL, name, input),
+  on(name, listener) {
+    const named = listeners.get(name) ?? new Set()
+    listeners.set(name, named.add(listener))
+    return () => void named.delete(listener)
+  },
+}
+
+contextBridge.exposeInMainWorld('buswright', bridge)

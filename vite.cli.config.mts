@@ -1,0 +1,30 @@
+import { chmodSync } from 'node:fs'
+import { join } from 'node:path'
+import { defineConfig, type Plugin } from 'vite'
+import { NODE_BUILD } from './build/node-build.mts'
+
+const ENTRY_FILE = 'buswright.js'
+
+const executable: Plugin = {
+  name: 'executable',
+  renderChunk: (code, chunk) => (chunk.isEntry && !code.startsWith('#!') ? `#!/usr/bin/env node\n${code}` : null),
+  writeBundle: ({ dir = '' }) => chmodSync(join(dir, ENTRY_FILE), 0o755),
+}
+
+export default defineConfig({
+  plugins: [executable],
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: 'cli/main.ts',
+    outDir: 'out/cli',
+    target: NODE_BUILD.target,
+    rolldownOptions: {
+      ...NODE_BUILD.rolldownOptions,
+      output: {
+        ...NODE_BUILD.rolldownOptions.output,
+        entryFileNames: ENTRY_FILE,
+      },
+    },
+  },
+})
