@@ -1,0 +1,24 @@
+import './no-eval'
+import '@mantine/core/styles.css'
+import '@mantine/notifications/styles.css'
+import './theme.css'
+import { createRoot } from 'react-dom/client'
+import { App } from './App'
+import { listen } from './bridge'
+import { attempt } from './components/dialogs'
+import { features } from './features'
+import { searchChosenPort } from './pages/search/searching'
+import { connectSession, refreshPorts } from './stores/connect'
+import { connectSettings } from './stores/settings'
+
+async function launch(root: HTMLElement): Promise<void> {
+  await Promise.all([attempt(connectSettings), attempt(connectSession)])
+  createRoot(root).render(<App />)
+  listen('menu.command', (command) => command === 'search' && searchChosenPort())
+  // Listing ports can take seconds on Windows, so the window does not wait for it.
+  void attempt(refreshPorts)
+  for (const { start } of features) if (start) void attempt(start)
+}
+
+const root = document.getElementById('root')
+if (root) void launch(root)

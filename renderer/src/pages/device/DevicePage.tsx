@@ -1,0 +1,114 @@
+import { Button, Tabs } from '@mantine/core'
+import { type ReactNode, useEffect, useMemo } from 'react'
+import type { Text } from '../../../../shared/language'
+import type { DeviceConfig } from '../../../../shared/session-state'
+import { call } from '../../bridge'
+import { Boundary } from '../../components/Boundary'
+import { attempt } from '../../components/dialogs'
+import { Notice } from '../../components/Notice'
+import type { DeviceTabProps } from '../../feature'
+import { byOrder, featureTabs } from '../../features'
+import { useLocalize } from '../../i18n'
+import { texts, useT } from '../../locales/device'
+import { openEditDevice } from '../../shell/DeviceForm'
+import { useDeviceState } from '../../stores/live'
+import { useCanSend, useDevice, useMap } from '../../stores/session'
+import { navigate } from '../../stores/view'
+import { Condition } from './Condition'
+import { DeviceContext } from './context'
+import classes from './device.module.css'
+import { Header } from './Header'
+import { ByHand, HelpTab } from './Help'
+import { layOut } from './layout'
+import { SectionsTab } from './SectionsTab'
+
+interface Tab {
+  id: string
+  label: Text
+  order: number
+  content: ReactNode
+}
+
+/** A page with this few panels has room for the help beneath them. */
+const MAX_PANELS_WITH_HELP = 3
+
+function tabsOf({ device, map }: DeviceTabProps): Tab[] {
+  const tabs: Tab[] = featureTabs
+    .filter(({ shows }) => (shows ? shows({ device, map }) : map))
+    .map(({ Component, ...tab }) => ({
+      ...tab,
+      content: (
+        <div className={classes.tabBody}>
+          <Component device={device} map={map} />
+        </div>
+      ),
+    }))
+  const add = (id: 'status' | 'parameters' | 'help', order: number, content: ReactNode): unknown =>
+    tabs.push({ id, order, label: texts[id], content })
+  if (map) {
+    const { status, parameters } = layOut(map)
+    const help = status.length <= MAX_PANELS_WITH_HELP && <ByHand map={map} />
+    if (status.length) add('status', 10, <SectionsTab sections={status}>{help}</SectionsTab>)
+    if (parameters.length) add('parameters', 20, <SectionsTab sections={parameters} />)
+    add('help', 90, <HelpTab map={map} />)
+  } else add('status', 10, <NoModel device={device} />)
+  return tabs.sort(byOrder)
+}
+
+export default function DevicePage({ id, tab }: { id: string; tab?: string }): ReactNode {
+  const device = useDevice(id)
+  return device && <ListedDevice device={device} tabId={tab} />
+}
+
+function ListedDevice({ device, tabId }: { device: DeviceConfig; tabId?: string }): ReactNode {
+  const say = useLocalize()
+  const { id } = device
+  const map = useMap(device.mapId)
+  const isStale = useDeviceState(id) !== 'online'
+  const canWrite = useCanSend(device.port) && !isStale
+  const shown = useMemo(() => map && { device, map, isStale, canWrite }, [device, map, isStale, canWrite])
+  const tabs = useMemo(() => tabsOf({ device, map }), [device, map])
+  const tab = tabs.find((candidate) => candidate.id === tabId) ?? tabs[0]
+  useEffect(() => {
+    void attempt(() => call('device.show', { id }))
+    return () => void attempt(() => call('device.show', { id: null }))
+  }, [id])
+  return (
+    <DeviceContext value={shown}>
+      <Tabs
+        className={classes.page}
+        value={tab?.id}
+        onChange={(next) => navigate({ kind: 'device', id, tab: next ?? undefined })}
+      >
+        <div className={classes.head}>
+          <Header device={device} map={map} />
+          <Tabs.List className={classes.tabs}>
+            {tabs.map((each) => (
+              <Tabs.Tab key={each.id} value={each.id}>
+                {say(each.label)}
+              </Tabs.Tab>
+            ))}
+          </Tabs.List>
+        </div>
+        <Condition device={device} />
+        {tab && (
+          <Tabs.Panel key={`${tab.id} ${map?.id}`} value={tab.id} className={classes.tabPanel}>
+            <Boundary>{tab.content}</Boundary>
+          </Tabs.Panel>
+        )}
+      </Tabs>
+    </DeviceContext>
+  )
+}
+
+function NoModel({ device }: { device: DeviceConfig }): ReactNode {
+  const t = useT()
+  const pick = <Button onClick={() => openEditDevice(device)}>{t('pickModel')}</Button>
+  return (
+    <div className={classes.tabBody}>
+      <Notice title={device.mapId ? t('mapMissing', { id: device.mapId }) : t('noModel')} actions={pick}>
+        {t('noModelText')}
+      </Notice>
+    </div>
+  )
+}

@@ -1,0 +1,30 @@
+import { IconAlertTriangle } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import type { Point } from '../../../../../shared/map/schema'
+import { displayValue } from '../../../../../shared/values/display'
+import { useLanguage } from '../../../i18n'
+import { usePoint } from '../context'
+import classes from './groups.module.css'
+
+/** A reading with its unit; in place of a number that is not valid, the fault. */
+export function Value({ point, size }: { point: Point; size?: 'huge' | 'large' | 'control' | 'medium' }): ReactNode {
+  const { reading } = usePoint(point)
+  const text = displayValue(point, reading, useLanguage())
+  if (reading?.fault) {
+    return (
+      <span className={classes.value} data-size={size} data-value={point.id}>
+        <span className={classes.fault}>
+          <IconAlertTriangle size="1.15em" />
+          {text}
+        </span>
+      </span>
+    )
+  }
+  const hasUnit = point.unit && reading && reading.value !== null && !reading.undocumented
+  return (
+    <span className={classes.value} data-size={size} data-value={point.id}>
+      {text}
+      {hasUnit && <small> {point.unit}</small>}
+    </span>
+  )
+}

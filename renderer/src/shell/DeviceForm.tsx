@@ -1,0 +1,144 @@
+import { Autocomplete, Group, NativeSelect, Text, Textarea, TextInput } from '@mantine/core'
+import { type ReactNode, useState } from 'react'
+import { baudSchema, COMMON_BAUDS, FORMATS, formatSchema, isGatewayPort, sameLocation } from '../../../shared/line'
+import type { DeviceConfig } from '../../../shared/session-state'
+import { call } from '../bridge'
+import { DialogForm } from '../components/DialogForm'
+import { openDialog } from '../components/dialogs'
+import { useLocalize } from '../i18n'
+import { t, useT } from '../locales/device-form'
+import { t as shellT } from '../locales/shell'
+import { joinFacts } from '../names'
+import { findMap, useSession } from '../stores/session'
+import { navigate, useView } from '../stores/view'
+import { limitsOf, parsePort, parseWhole, UNIT_LIMITS } from '../typed'
+import { PortPicker } from './PortPicker'
+
+const BAUD_LIMITS = limitsOf(baudSchema)
+const BAUD_CHOICES = [...COMMON_BAUDS].sort((a, b) => a - b).map(String)
+
+export function openAddDevice(given: Partial<Omit<DeviceConfig, 'id'>> = {}): void {
+  openDialog(shellT('addDevice'), (close) => <DeviceForm given={given} close={close} />)
+}
+
+export function openEditDevice(device: DeviceConfig): void {
+  openDialog(t('edit'), (close) => <DeviceForm given={device} listed={device} close={close} />)
+}
+
+interface Props {
+  given: Partial<DeviceConfig>
+  listed?: DeviceConfig
+  close: () => void
+}
+
+function factorySettings(mapId: string | null): Record<'unit' | 'baud' | 'format', string> {
+  const { unit = 1, baud = 9600, format = '8N1' } = findMap(mapId)?.line ?? {}
+  return { unit: String(unit), baud: String(baud), format }
+}
+
+function DeviceForm({ given, listed, close }: Props): ReactNode {
+  const t = useT()
+  const say = useLocalize()
+  const maps = useSession((session) => session.maps)
+  const [mapId, setMapId] = useState(given.mapId === undefined ? (maps[0]?.id ?? null) : given.mapId)
+  // A setting follows the chosen model's factory value until it is given or typed.
+  const [typed, setTyped] = useState({
+    port: given.port ?? useView.getState().port,
+    name: given.name ?? '',
+    notes: given.notes ?? '',
+    unit: given.unit?.toString(),
+    baud: given.baud?.toString(),
+    format: given.format as string | undefined,
+  })
+  const [wasSubmitted, setSubmitted] = useState(false)
+  const type = (changes: Partial<typeof typed>): void => setTyped({ ...typed, ...changes })
+  const factory = factorySettings(mapId)
+  const port = parsePort(typed.port)
+  const isGateway = isGatewayPort(port)
+  const unit = parseWhole(typed.unit ?? factory.unit, UNIT_LIMITS)
+  const baud = parseWhole(typed.baud ?? factory.baud, BAUD_LIMITS) ?? (isGateway ? Number(factory.baud) : undefined)
+  const format = formatSchema.parse(typed.format ?? factory.format)
+
+  const save = async (): Promise<boolean> => {
+    setSubmitted(true)
+    if (!port || unit === undefined || baud === undefined) return false
+    const config = { port, mapId, unit, baud, format, name: typed.name.trim(), notes: typed.notes }
+    if (listed) await call('device.update', { id: listed.id, changes: changesTo(listed, config) })
+    else navigate({ kind: 'device', id: (await call('device.add', config)).id })
+    return true
+  }
+  const models = maps.map(({ id, model, name, source }) => ({
+    value: id,
+    label: joinFacts(model, say(name) !== model && say(name), source === 'third-party' && t('thirdParty')),
+  }))
+  return (
+    <DialogForm submitLabel={listed ? shellT('save') : t('add')} onSubmit={save} close={close}>
+      <TextInput
+        data-autofocus
+        label={t('name')}
+        placeholder={t('namePlaceholder')}
+        maxLength={200}
+        value={typed.name}
+        onChange={(event) => type({ name: event.currentTarget.value })}
+      />
+      <NativeSelect
+        label={t('model')}
+        data={[...models, { value: '', label: t('unknownModel') }]}
+        value={mapId ?? ''}
+        onChange={(event) => setMapId(event.currentTarget.value || null)}
+      />
+      <PortPicker
+        label={shellT('port')}
+        value={typed.port}
+        error={wasSubmitted && !port && shellT('portNeeded')}
+        onChange={(text) => type({ port: text })}
+      />
+      <Group grow gap="xs" align="flex-start">
+        <TextInput
+          label={t('address')}
+          value={typed.unit ?? factory.unit}
+          error={unit === undefined && shellT('wholeNumber', { ...UNIT_LIMITS })}
+          onChange={(event) => type({ unit: event.currentTarget.value })}
+        />
+        <Autocomplete
+          label={t('baud')}
+          disabled={isGateway}
+          data={BAUD_CHOICES}
+          filter={({ options }) => options}
+          openOnFocus={false}
+          value={typed.baud ?? factory.baud}
+          error={baud === undefined && shellT('wholeNumber', { ...BAUD_LIMITS })}
+          onChange={(text) => type({ baud: text })}
+        />
+        <NativeSelect
+          label={t('format')}
+          disabled={isGateway}
+          data={[...FORMATS]}
+          value={format}
+          onChange={(event) => type({ format: event.currentTarget.value })}
+        />
+      </Group>
+      {(isGateway || listed) && (
+        <Text size="xs" c="dimmed">
+          {t(isGateway ? 'gateway' : 'writesNothing')}
+        </Text>
+      )}
+      <Textarea
+        label={t('notes')}
+        rows={3}
+        maxLength={10_000}
+        value={typed.notes}
+        onChange={(event) => type({ notes: event.currentTarget.value })}
+      />
+    </DialogForm>
+  )
+}
+
+type Edited = Omit<DeviceConfig, 'id'>
+
+function changesTo(listed: DeviceConfig, edited: Edited): Partial<Edited> {
+  const { name, notes, port, mapId } = edited
+  const isSameDevice = sameLocation(listed, edited) && listed.port === port && listed.mapId === mapId
+  // A confirmation of the model was given for the device that answered before.
+  return isSameDevice ? { name, notes } : { ...edited, modelConfirmed: false }
+}

@@ -1,0 +1,77 @@
+import { ActionIcon, Menu } from '@mantine/core'
+import {
+  IconClock,
+  IconDots,
+  IconPlugConnected,
+  IconPlugConnectedX,
+  IconPlus,
+  IconSearch,
+  IconTrash,
+} from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import { DEMO_PORT } from '../../../shared/line'
+import type { LineState } from '../../../shared/session-state'
+import { call } from '../bridge'
+import { attempt, confirm, openDialog } from '../components/dialogs'
+import { lineActions } from '../features'
+import { useLocalize } from '../i18n'
+import { t, useT } from '../locales/shell'
+import { searchPort } from '../pages/search/searching'
+import { useSession } from '../stores/session'
+import { useView } from '../stores/view'
+import { openAddDevice } from './DeviceForm'
+import { TimingForm } from './TimingForm'
+
+async function removeLine(port: string): Promise<void> {
+  const count = useSession.getState().devices.filter((device) => device.port === port).length
+  const question = { title: t('removeLine'), body: t('removeLineBody', { port, count }), confirmLabel: t('removeLine') }
+  if (port !== DEMO_PORT && count > 0 && !(await confirm({ ...question, danger: true }))) return
+  await call('line.remove', { port })
+  if (useView.getState().port === DEMO_PORT) useView.setState({ port: useSession.getState().ports[0]?.path ?? '' })
+}
+
+export function LineMenu({ line }: { line: LineState }): ReactNode {
+  const t = useT()
+  const say = useLocalize()
+  const { port } = line
+  const isClosed = line.status === 'closed'
+  const editTiming = (): void =>
+    openDialog(`${t('timing')} · ${port}`, (close) => <TimingForm line={line} close={close} />)
+  return (
+    <Menu position="bottom-start" returnFocus={false}>
+      <Menu.Target>
+        <ActionIcon variant="subtle" color="gray" size="sm" aria-label={t('lineMenu', { port })}>
+          <IconDots size={16} />
+        </ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Item leftSection={<IconSearch size={15} />} disabled={line.listenOnly} onClick={() => searchPort(port)}>
+          {t('search')}
+        </Menu.Item>
+        <Menu.Item leftSection={<IconPlus size={15} />} onClick={() => openAddDevice({ port })}>
+          {t('addDevice')}
+        </Menu.Item>
+        <Menu.Item leftSection={<IconClock size={15} />} onClick={editTiming}>
+          {t('timing')}
+        </Menu.Item>
+        {lineActions
+          .filter(({ places, shows }) => places.includes('menu') && (shows?.(line) ?? true))
+          .map(({ id, label, Icon, run }) => (
+            <Menu.Item key={id} leftSection={Icon && <Icon size={15} />} onClick={() => attempt(() => run(port))}>
+              {say(label)}
+            </Menu.Item>
+          ))}
+        <Menu.Divider />
+        <Menu.Item
+          leftSection={isClosed ? <IconPlugConnected size={15} /> : <IconPlugConnectedX size={15} />}
+          onClick={() => attempt(() => call(isClosed ? 'line.open' : 'line.close', { port }))}
+        >
+          {t(isClosed ? 'connect' : 'disconnect')}
+        </Menu.Item>
+        <Menu.Item leftSection={<IconTrash size={15} />} onClick={() => attempt(() => removeLine(port))}>
+          {t(port === DEMO_PORT ? 'demoLeave' : 'removeLine')}
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  )
+}

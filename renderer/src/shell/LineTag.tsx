@@ -1,0 +1,32 @@
+import { IconEar, IconFlask, IconPlugConnected, IconPlugConnectedX, IconRefresh } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import { DEMO_PORT } from '../../../shared/line'
+import type { LineState } from '../../../shared/session-state'
+import { Tag } from '../components/Tag'
+import { useT } from '../locales/shell'
+
+const LOOKS = {
+  open: { tone: 'on', Icon: IconPlugConnected },
+  reconnecting: { tone: 'warn', Icon: IconRefresh },
+  closed: { tone: 'plain', Icon: IconPlugConnectedX },
+  listenOnly: { tone: 'info', Icon: IconEar },
+  demo: { tone: 'warn', Icon: IconFlask },
+} as const
+
+export function lineLook({ status, listenOnly, port }: LineState): keyof typeof LOOKS {
+  if (status !== 'open') return status
+  if (listenOnly) return 'listenOnly'
+  return port === DEMO_PORT ? 'demo' : 'open'
+}
+
+export function LineTag({ line }: { line: LineState }): ReactNode {
+  const t = useT()
+  const look = lineLook(line)
+  const { tone, Icon } = LOOKS[look]
+  return (
+    <Tag tone={tone}>
+      <Icon size={14} />
+      {t(look)}
+    </Tag>
+  )
+}

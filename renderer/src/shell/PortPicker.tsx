@@ -1,0 +1,59 @@
+import { Autocomplete, type AutocompleteProps, Text } from '@mantine/core'
+import { IconChevronDown } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import { DEMO_PORT } from '../../../shared/line'
+import { attempt } from '../components/dialogs'
+import { useT } from '../locales/shell'
+import { joinFacts } from '../names'
+import { refreshPorts } from '../stores/connect'
+import { useSession } from '../stores/session'
+
+const MAX_PORT_LENGTH = 512
+
+/** Lists the ports that the system knows, and takes any typed path or gateway address. */
+export function PortPicker(props: AutocompleteProps & { value: string }): ReactNode {
+  const t = useT()
+  const ports = useSession((session) => session.ports)
+  const lines = useSession((session) => session.lines)
+  const notes = new Map([
+    ...lines.map(({ port }) => [port, port === DEMO_PORT ? t('demoMark') : ''] as const),
+    ...ports.map(({ path, adapter, serialNumber }) => [path, joinFacts(adapter, serialNumber)] as const),
+    ['tcp://', t('tcpGateway')],
+    ['rtu+tcp://', t('rtuGateway')],
+  ])
+  const adapter = ports.find(({ path }) => path === props.value)?.adapter?.slice(0, 10)
+  return (
+    <Autocomplete
+      placeholder={t('portPlaceholder')}
+      spellCheck={false}
+      maxLength={MAX_PORT_LENGTH}
+      data={[...notes.keys()]}
+      filter={({ options }) => options}
+      openOnFocus={false}
+      comboboxProps={{ width: 340, position: 'bottom-start', shadow: 'md' }}
+      maxDropdownHeight={360}
+      onDropdownOpen={() => attempt(refreshPorts)}
+      renderOption={({ option }) => (
+        <div>
+          {option.value}
+          <Text size="xs" c="dimmed">
+            {notes.get(option.value)}
+          </Text>
+        </div>
+      )}
+      rightSectionPointerEvents="none"
+      rightSectionWidth={adapter ? 32 + adapter.length * 8 : undefined}
+      rightSection={
+        <>
+          {adapter && (
+            <Text size="xs" c="dimmed" mr={4} truncate>
+              {adapter}
+            </Text>
+          )}
+          <IconChevronDown size={14} />
+        </>
+      }
+      {...props}
+    />
+  )
+}

@@ -1,0 +1,52 @@
+import { Fragment, lazy, type ReactNode } from 'react'
+import { Boundary } from '../components/Boundary'
+import { featurePages, features } from '../features'
+import { Welcome } from '../pages/Welcome'
+import { useView } from '../stores/view'
+import { DemoPanel } from './DemoPanel'
+import { Dock } from './Dock'
+import { Sidebar } from './Sidebar'
+import classes from './shell.module.css'
+import { TopBar } from './TopBar'
+import { UnfinishedMoves } from './UnfinishedMoves'
+
+const DevicePage = lazy(() => import('../pages/device/DevicePage'))
+const SearchPage = lazy(() => import('../pages/search/SearchPage'))
+const NO_PARAMS = {}
+
+export function Shell(): ReactNode {
+  return (
+    <div className={classes.shell}>
+      <TopBar />
+      <Sidebar />
+      <main className={classes.main}>
+        <UnfinishedMoves />
+        {features.map(({ path, Overlay }) => (
+          <Fragment key={path}>
+            {Overlay && (
+              <Boundary>
+                <Overlay />
+              </Boundary>
+            )}
+          </Fragment>
+        ))}
+        <CurrentPage />
+      </main>
+      <DemoPanel />
+      <Dock />
+    </div>
+  )
+}
+
+function CurrentPage(): ReactNode {
+  const route = useView((view) => view.route)
+  const page = route.kind === 'page' ? featurePages.find(({ id }) => id === route.id) : undefined
+  return (
+    <Boundary key={'id' in route ? route.id : route.kind}>
+      {route.kind === 'welcome' && <Welcome />}
+      {route.kind === 'search' && <SearchPage />}
+      {route.kind === 'device' && <DevicePage id={route.id} tab={route.tab} />}
+      {route.kind === 'page' && page && <page.Component params={route.params ?? NO_PARAMS} />}
+    </Boundary>
+  )
+}

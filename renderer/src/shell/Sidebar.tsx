@@ -1,0 +1,136 @@
+import { Text, UnstyledButton } from '@mantine/core'
+import { IconPlus, IconRadar2 } from '@tabler/icons-react'
+import { memo, type ReactNode } from 'react'
+import { DEMO_PORT } from '../../../shared/line'
+import type { DeviceConfig, LineState } from '../../../shared/session-state'
+import { Boundary } from '../components/Boundary'
+import { StateIcon } from '../components/StateIcon'
+import { Tag } from '../components/Tag'
+import { featurePages } from '../features'
+import { useLocalize } from '../i18n'
+import { useT as useCommonT } from '../locales/common'
+import { useT } from '../locales/shell'
+import { deviceName, joinFacts, settingsText } from '../names'
+import { useAlarmCount, useDeviceState } from '../stores/live'
+import { useMap, useSession } from '../stores/session'
+import { navigate, type Route, useView } from '../stores/view'
+import { openAddDevice } from './DeviceForm'
+import { LineMenu } from './LineMenu'
+import { LineTag, lineLook } from './LineTag'
+import classes from './shell.module.css'
+
+export function Sidebar(): ReactNode {
+  const t = useT()
+  const say = useLocalize()
+  const lines = useSession((session) => session.lines)
+  return (
+    <div className={classes.sidebar}>
+      <nav className={classes.deviceList} aria-label={t('devices')}>
+        {lines.length === 0 && (
+          <Text size="xs" c="dimmed" p={8}>
+            {t('noDevices')}
+          </Text>
+        )}
+        {lines.map((line) => (
+          <LineSection key={line.port} line={line} />
+        ))}
+        <UnstyledButton className={classes.item} mt={4} onClick={() => openAddDevice()}>
+          <IconPlus size={16} />
+          {t('addDevice')}
+        </UnstyledButton>
+      </nav>
+      <nav className={classes.tools} aria-label={t('tools')}>
+        <Link to={{ kind: 'search' }}>
+          <IconRadar2 size={16} />
+          <span className={classes.grow}>{t('searchPage')}</span>
+          <SearchBadge />
+        </Link>
+        {featurePages
+          .filter((page) => !page.hidden)
+          .map(({ id, label, Icon, Badge }) => (
+            <Link key={id} to={{ kind: 'page', id }}>
+              <Icon size={16} />
+              <span className={classes.grow}>{say(label)}</span>
+              <Boundary>{Badge && <Badge />}</Boundary>
+            </Link>
+          ))}
+      </nav>
+    </div>
+  )
+}
+
+const idOf = (route: Route): string | undefined => ('id' in route ? route.id : undefined)
+
+function Link({ to, children }: { to: Route; children: ReactNode }): ReactNode {
+  const isCurrent = useView(({ route }) => route.kind === to.kind && idOf(route) === idOf(to))
+  return (
+    <UnstyledButton className={classes.item} aria-current={isCurrent && 'page'} onClick={() => navigate(to)}>
+      {children}
+    </UnstyledButton>
+  )
+}
+
+function SearchBadge(): ReactNode {
+  const t = useT()
+  const found = useSession(({ search }) => search?.found.length)
+  const percent = useSession(({ search }) =>
+    search?.status === 'running' ? Math.floor((search.progress?.fraction ?? 0) * 100) : undefined,
+  )
+  if (found === undefined) return null
+  const isRunning = percent !== undefined
+  return (
+    <Tag tone={isRunning ? 'info' : 'plain'}>
+      {joinFacts(t('found', { count: found }), isRunning && `${percent} %`)}
+    </Tag>
+  )
+}
+
+function LineSection({ line }: { line: LineState }): ReactNode {
+  const t = useT()
+  const devices = useSession((session) => session.devices)
+  const name = line.port === DEMO_PORT ? t('demoSite') : line.port
+  const hasMoved = line.currentPath !== undefined && line.currentPath !== line.port
+  return (
+    <section aria-label={name}>
+      <div className={classes.lineHead}>
+        <span className={classes.grow} title={name}>
+          {name}
+          {hasMoved && <span className={classes.detail}>{t('nowAt', { path: line.currentPath ?? '' })}</span>}
+        </span>
+        {lineLook(line) !== 'open' && <LineTag line={line} />}
+        <LineMenu line={line} />
+      </div>
+      {devices
+        .filter(({ port }) => port === line.port)
+        .sort((a, b) => a.unit - b.unit)
+        .map((device) => (
+          <DeviceItem key={device.id} device={device} />
+        ))}
+    </section>
+  )
+}
+
+const DeviceItem = memo(function DeviceItem({ device }: { device: DeviceConfig }): ReactNode {
+  const t = useCommonT()
+  const map = useMap(device.mapId)
+  const state = useDeviceState(device.id)
+  const alarmCount = useAlarmCount(device.id)
+  const detail = joinFacts(
+    state === 'offline' && t(state),
+    device.name && map?.model,
+    settingsText(device.port, device),
+  )
+  return (
+    <Link to={{ kind: 'device', id: device.id }}>
+      <StateIcon deviceId={device.id} />
+      <span className={classes.unit}>{device.unit}</span>
+      <span className={classes.grow}>
+        <span className={classes.deviceName}>{deviceName(device, map)}</span>
+        <span className={classes.detail}>{detail}</span>
+      </span>
+      {alarmCount > 0 && (
+        <Tag tone={state === 'online' ? 'alarm' : 'plain'}>{t('alarmCount', { count: alarmCount })}</Tag>
+      )}
+    </Link>
+  )
+})

@@ -1,0 +1,28 @@
+import { create } from 'zustand'
+import type { Settings } from '../../../shared/contract/desktop'
+import { languageOfLocale } from '../../../shared/language'
+import { call, listen } from '../bridge'
+import { showLanguage } from '../i18n'
+import { useView } from './view'
+
+export const useSettings = create<Settings>(() => ({
+  language: languageOfLocale(navigator.language),
+  theme: 'auto',
+  alarmSound: false,
+}))
+
+function take(settings: Settings): void {
+  useSettings.setState(settings)
+  showLanguage(settings.language)
+}
+
+export async function connectSettings(): Promise<void> {
+  listen('settings.changed', take)
+  const settings = await call('settings.get')
+  take(settings)
+  if (!useView.getState().port) useView.setState({ port: settings.lastPort ?? '' })
+}
+
+export async function updateSettings(changes: Partial<Settings>): Promise<void> {
+  take(await call('settings.update', changes))
+}
