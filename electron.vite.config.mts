@@ -1,6 +1,6 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
-import { NODE_BUILD } from './build/node-build.mts'
+import { LICENCE_LIST, NODE_BUILD } from './build/node-build.mts'
 
 export default defineConfig({
   main: {
@@ -19,6 +19,7 @@ export default defineConfig({
       // The Chromium of the test runtime, the oldest that the app runs on.
       target: 'chrome114',
       minify: true,
+      license: { fileName: LICENCE_LIST },
       chunkSizeWarningLimit: 2000,
       rolldownOptions: { input: 'renderer/index.html' },
     },

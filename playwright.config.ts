@@ -1,7 +1,10 @@
 import { defineConfig } from '@playwright/test'
 
 export default defineConfig({
-  testDir: 'e2e',
+  projects: [
+    { name: 'app', testDir: 'e2e', testIgnore: 'packages/**' },
+    { name: 'packages', testDir: 'e2e/packages', timeout: 900_000 },
+  ],
   testMatch: '*.spec.ts',
   // One app at a time: the simulated line keeps real time, and a starved process looks like a silent device.
   workers: 1,

@@ -16,9 +16,9 @@ export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true },
   build: {
+    ...NODE_BUILD,
     ssr: 'cli/main.ts',
     outDir: 'out/cli',
-    target: NODE_BUILD.target,
     rolldownOptions: {
       ...NODE_BUILD.rolldownOptions,
       output: {

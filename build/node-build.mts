@@ -1,7 +1,11 @@
+/** Vite lists the licences of what it bundles in this file; scripts/licences.ts merges the lists. */
+export const LICENCE_LIST = 'licenses.json'
+
 /** What the main process and the command line share. */
 export const NODE_BUILD = {
   // The Node of the test runtime, the oldest that either runs on.
   target: 'node18',
+  license: { fileName: LICENCE_LIST },
   rolldownOptions: {
     // Its native binding cannot be bundled.
     external: ['serialport', /^@serialport\//],

@@ -1,9 +1,9 @@
-import { runWithDisplay } from './lib/display'
+import { runPlaywright } from './lib/playwright'
 import { main, npm } from './lib/run'
 import { ensureRuntime } from './lib/runtime'
 
 main(() => {
-  if (!process.env.BUSWRIGHT_E2E_APP) ensureRuntime()
+  ensureRuntime()
   npm(['run', '--silent', 'build'])
-  runWithDisplay(process.execPath, [require.resolve('@playwright/test/cli'), 'test', ...process.argv.slice(2)])
+  runPlaywright(['--project=app', ...process.argv.slice(2)])
 })

@@ -1,7 +1,7 @@
 import { type SpawnSyncOptions, spawnSync } from 'node:child_process'
-import { join } from 'node:path'
 
-export const ROOT = join(__dirname, '..', '..')
+/** npm runs every script in the project's root. */
+export const ROOT = process.cwd()
 
 export const isRoot = (): boolean => process.getuid?.() === 0
 

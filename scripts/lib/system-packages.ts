@@ -7,8 +7,10 @@ export const SYSTEM_PACKAGES = {
   window: ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1', 'fonts-noto-cjk'],
   display: ['xvfb', 'xauth'],
   tests: ['socat', 'mbpoll', 'python3-pymodbus', 'python3-serial', 'python3-serial-asyncio', 'poppler-utils'],
-  wine: ['wine', 'wine64', 'nsis', 'socat'],
+  wine: ['wine', 'wine64', 'socat'],
 }
+
+export const isDebian = (): boolean => existsSync('/etc/debian_version')
 
 function isInstalled(name: string): boolean {
   const { stdout } = spawnSync('dpkg-query', ['--status', name, `${name}t64`], {
@@ -24,7 +26,7 @@ function aptName(name: string): string {
 /** Installs what is missing when root on Debian; otherwise prints the command, and goes on in case it is not needed. */
 export function ensureSystemPackages(names: string[]): void {
   if (process.platform !== 'linux') return
-  if (!existsSync('/etc/debian_version')) {
+  if (!isDebian()) {
     console.log(`This needs your system's equivalents of Debian's ${names.join(', ')}.`)
     return
   }

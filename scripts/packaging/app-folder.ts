@@ -1,0 +1,74 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { Arch, build, type Configuration, Platform } from 'electron-builder'
+import { ROOT } from '../lib/run'
+import { fetchTestRuntime, TEST_RUNTIME_VERSION, testRuntimeEntry } from '../lib/runtime'
+import { ARCH, type Plan } from './plan'
+import { fetchWindowsStandIn } from './windows-stand-in'
+
+const FUSES = {
+  // The `buswright` command is this executable, run as Node.
+  runAsNode: true,
+  enableNodeOptionsEnvironmentVariable: false,
+  enableNodeCliInspectArguments: false,
+  enableEmbeddedAsarIntegrityValidation: true,
+  onlyLoadAppFromAsar: true,
+  // The app keeps no cookies, and on Linux the key would make the keyring ask for its password at every start.
+  enableCookieEncryption: false,
+}
+
+const BINDINGS = 'node_modules/@serialport/bindings-cpp'
+
+function runtimeSettings({ platform, testRuntime }: Plan): Configuration {
+  if (!testRuntime) return { electronFuses: { ...FUSES, grantFileProtocolExtraPrivileges: false } }
+  if (platform === 'win32') return { electronDist: fetchWindowsStandIn() }
+  const main = 'out/main/test-runtime.js'
+  writeFileSync(join(ROOT, main), testRuntimeEntry('./index.js'))
+  return {
+    electronDist: fetchTestRuntime(),
+    electronVersion: TEST_RUNTIME_VERSION,
+    // Electron 25 has no fuse for file: URLs.
+    electronFuses: FUSES,
+    extraMetadata: { main },
+  }
+}
+
+function configuration(plan: Plan): Configuration {
+  return {
+    appId: 'buswright',
+    copyright: 'Buswright maintainers',
+    directories: { output: plan.outDir },
+    publish: null,
+    npmRebuild: false,
+    electronLanguages: ['en-US', 'zh-CN'],
+    files: [
+      'out/{main,preload,renderer,cli}/**',
+      '!out/*/licenses.json',
+      '!**/node_modules/node-addon-api/**',
+      `!${BINDINGS}/{src,build}/**`,
+      `!${BINDINGS}/prebuilds/!(${plan.platform}-${ARCH})/**`,
+      `!${BINDINGS}/prebuilds/*/*.musl.node`,
+    ],
+    // The command line and serialport stay plain files, which any Node can run.
+    asarUnpack: ['out/cli/**', 'node_modules/**'],
+    extraResources: [{ from: 'out/THIRD-PARTY-LICENSES.txt', to: 'THIRD-PARTY-LICENSES.txt' }],
+    extraFiles: [{ from: 'LICENSE', to: 'LICENSE.txt' }],
+    linux: {
+      // `buswright` is the command line.
+      executableName: 'buswright-app',
+      extraFiles: [{ from: 'build/linux/buswright', to: 'bin/buswright' }],
+    },
+    win: {
+      icon: 'build/icons/icon.ico',
+      extraFiles: [{ from: 'build/windows/buswright.cmd', to: 'bin/buswright.cmd' }],
+    },
+    ...runtimeSettings(plan),
+  }
+}
+
+/** Has electron-builder assemble the app, and returns the folder that every package is made from. */
+export async function buildAppFolder(plan: Plan): Promise<string> {
+  const platform = plan.platform === 'win32' ? Platform.WINDOWS : Platform.LINUX
+  await build({ projectDir: ROOT, targets: platform.createTarget('dir', Arch[ARCH]), config: configuration(plan) })
+  return join(plan.outDir, `${platform.buildConfigurationKey}-unpacked`)
+}

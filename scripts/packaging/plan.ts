@@ -1,0 +1,26 @@
+import { lstatSync, readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import manifest from '../../package.json'
+
+/** What one run of `npm run dist` makes. */
+export interface Plan {
+  platform: 'linux' | 'win32'
+  /** On Linux the test runtime; for Windows a stand-in that runs the command line alone. Never a release. */
+  testRuntime: boolean
+  /** Only the .deb or the installer, hardly compressed: for tests. */
+  quick: boolean
+  outDir: string
+}
+
+export const ARCH = 'x64'
+
+export function artifactPath({ platform, testRuntime, outDir }: Plan, ending: string): string {
+  const system = platform === 'win32' ? 'windows' : 'linux'
+  return join(outDir, `buswright-${manifest.version}${testRuntime ? '-testruntime' : ''}-${system}-${ARCH}${ending}`)
+}
+
+/** Every file and folder below `dir`, relative to it; a folder comes before what it holds. */
+export const entriesBelow = (dir: string): string[] => readdirSync(dir, { recursive: true, encoding: 'utf8' }).sort()
+
+export const sizeKilobytes = (dir: string): number =>
+  Math.ceil(entriesBelow(dir).reduce((sum, entry) => sum + lstatSync(join(dir, entry)).size, 0) / 1024)

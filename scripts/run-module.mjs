@@ -1,0 +1,13 @@
+// Runs a TypeScript file through Vite, which the built-in maps need for `import.meta.glob`.
+import { resolve } from 'node:path'
+import { createServer, createServerModuleRunner } from 'vite'
+
+// The file then sees its arguments where a script run by Node would.
+process.argv.splice(1, 1)
+const server = await createServer({
+  configFile: false,
+  logLevel: 'warn',
+  server: { middlewareMode: true, hmr: false, ws: false, watch: null },
+  optimizeDeps: { noDiscovery: true },
+})
+await createServerModuleRunner(server.environments.ssr, { hmr: false }).import(resolve(process.argv[1]))
