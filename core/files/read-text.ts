@@ -6,6 +6,8 @@ import { ProblemError } from '../../shared/problem'
 export const MEGABYTE = 1024 * 1024
 const DEFAULT_MAX_BYTES = 10 * MEGABYTE
 const SNIFFED_BYTES = 4096
+/** A run of GBK characters, a single common one, or a four-byte GB 18030 symbol. */
+const CHINESE_BYTES = /(?:[\x81-\xfe][\x40-\xfe]){2,}|[\xa1-\xf7][\xa1-\xfe]|[\x81-\x84]\d[\x81-\xfe]\d/g
 
 /** Reads a user's text file in whichever encoding Windows, Excel or an editor saved it. */
 export async function readTextFile(path: string, maxBytes = DEFAULT_MAX_BYTES): Promise<string> {
@@ -56,7 +58,7 @@ function markedEncoding(bytes: Buffer): 'utf8' | 'utf16le' | 'utf16be' | 'utf32l
 
 /**
  * "°C" in Windows-1252 is also a valid, rare GBK character, so validity decides nothing. Chinese text is mostly
- * pairs from the GB 2312 range; Western text has single high bytes among ASCII.
+ * runs of byte pairs; Western text has single high bytes among ASCII.
  */
 function legacyEncoding(bytes: Buffer): 'gb18030' | 'windows1252' | undefined {
   const count = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, '').length
@@ -65,10 +67,8 @@ function legacyEncoding(bytes: Buffer): 'gb18030' | 'windows1252' | undefined {
   if (isDamagedUtf8) return undefined
   const latin = bytes.toString('latin1')
   const high = count(latin, /[\x80-\xff]/g)
-  const inPairs = count(
-    latin.replace(/[a-z][\xc0-\xff]{2}[a-z]/g, ''),
-    /[\xa1-\xf7][\xa1-\xfe]|[\x81-\x84]\d[\x81-\xfe]\d/g,
-  )
+  const chinese = latin.replace(/[a-z][\xc0-\xff]{2}[a-z]/g, '').match(CHINESE_BYTES) ?? []
+  const inPairs = count(chinese.join(''), /[\x80-\xff]/g)
   if (inPairs > high * 0.75) return 'gb18030'
   return /[\x80-\xff]{4}/.test(latin) ? undefined : 'windows1252'
 }

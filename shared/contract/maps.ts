@@ -47,9 +47,9 @@ export const mapsRequests = {
   ).returns(),
   'maps.copy': request(byMap).returns<DeviceMap>(),
   'maps.remove': request(byMap).returns(),
-  /** Those that ask for a file give undefined when the user cancels. */
-  'maps.addFile': request(z.void()).returns<DeviceMap | undefined>(),
-  'maps.chooseTable': request(z.void()).returns<{ name: string; sheets: Sheet[] } | undefined>(),
+  /** Those that ask for a file give null when the user cancels. */
+  'maps.addFile': request(z.void()).returns<DeviceMap | null>(),
+  'maps.chooseTable': request(z.void()).returns<{ name: string; sheets: Sheet[] } | null>(),
   'maps.splitPasted': request(z.strictObject({ text: z.string() })).returns<Sheet>(),
   'maps.openFolder': request(z.void()).returns(),
 }

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { roleOf } from '../map/points'
 import { builtInMaps } from '.'
@@ -36,6 +36,15 @@ describe.each(maps)('$id', (map) => {
       if (typeof text === 'string') expect(text).toMatch(/^[±\d–]+ m?[AV]$/)
       else expect(text).toEqual({ zh: expect.stringMatching(CHINESE), en: expect.stringMatching(/[a-z]/i) })
     }
+  })
+
+  it.each([
+    ['en', 'md'],
+    ['zh', 'zh.md'],
+  ])('has a page in %s with every point and assumption', (language, extension) => {
+    const page = readFileSync(`${import.meta.dirname}/../../docs/devices/${map.id}.${extension}`, 'utf8')
+    for (const { id } of [...map.points, ...map.actions]) expect(page).toContain(`\`${id}\``)
+    for (const assumption of map.assumptions) expect(page).toContain(assumption[language])
   })
 
   it('shows each point and action in exactly one group', () => {

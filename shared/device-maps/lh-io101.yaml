@@ -120,8 +120,8 @@ actions:
     label: { zh: 闪闭, en: Flash close }
     description: { zh: 按手册：继电器断开，到时后重新闭合。, en: "By the manual: the relay opens, then closes again." }
     assumption: &pulseDirection
-      zh: 方向未经验证：使用同一指令的其他板卡手册说法相反。请以继电器的实际动作为准。
-      en: The direction is unverified; manuals of other boards with this command say the reverse. Go by what the relay does.
+      zh: 闪开闪闭的方向未经验证：使用同一指令的其他板卡手册说法相反。请以继电器的实际动作为准。
+      en: The direction of the pulses is unverified; manuals of other boards with this command say the reverse. Go by what the relay does.
     kind: command
     address: 3
     words: [4, argument]

@@ -1,7 +1,8 @@
 import type { Bilingual } from '../language'
-import { formatSchema } from '../line'
-import { isBitTable, isWritable, scaleSources, wordCount } from './points'
-import type { DeviceMap, Point } from './schema'
+import { baudSchema, formatSchema } from '../line'
+import { integerLimits, isFloat } from '../values/words'
+import { findPoint, isBitTable, isReadable, isWritable, scaleSources, wordCount } from './points'
+import type { Action, DeviceMap, Point } from './schema'
 
 export interface MapFlaw {
   path: (string | number)[]
@@ -15,6 +16,7 @@ export function checkReferences(map: DeviceMap): MapFlaw[] {
   for (const [index, point] of map.points.entries()) {
     const messages = [
       ...pointFlaws(map, point),
+      ...sourceFlaws(map, point),
       ...(pointIds.has(point.id) ? [{ en: 'this id is used twice', zh: '此 id 重复' }] : []),
     ]
     for (const { en, zh } of messages)
@@ -38,12 +40,7 @@ export function checkReferences(map: DeviceMap): MapFlaw[] {
   for (const [index, action] of map.actions.entries()) {
     const path = ['actions', index]
     refer(path, action.kind === 'set' ? Object.keys(action.values) : [action.observe])
-    if (action.kind !== 'command') continue
-    if (action.words.includes('argument') && !action.argument)
-      flaws.push({ path, message: { en: 'argument is missing', zh: '缺少 argument' } })
-    if (touchesReserved(map, 'holding', action.address, action.words.length)) {
-      flaws.push({ path, message: { en: 'writes a reserved address', zh: '会写入保留地址' } })
-    }
+    for (const message of actionFlaws(map, action)) flaws.push({ path, message })
   }
   const { unlock, addressOffset, inputReports = [], plausible = [] } = map.quirks
   const checked = (checks: typeof plausible): string[] =>
@@ -88,7 +85,48 @@ function* pointFlaws(map: DeviceMap, point: Point): Generator<Bilingual> {
     yield { en: 'has both scale and decimalsFrom', zh: '不能同时有 scale 和 decimalsFrom' }
   if ((point.min ?? -Infinity) > (point.max ?? Infinity)) yield { en: 'min is above max', zh: '下限大于上限' }
   if (touchesReserved(map, table, point.address, words)) yield { en: 'lies on a reserved address', zh: '位于保留地址' }
-  const isFormat = ({ value }: { value?: unknown }): boolean => formatSchema.safeParse(value).success
-  if (point.role === 'format' && !point.choices?.every(isFormat))
+  yield* choiceFlaws(point)
+}
+
+function* choiceFlaws(point: Point): Generator<Bilingual> {
+  const { choices, role } = point
+  if (role === 'format' && !choices?.every(({ value }) => formatSchema.safeParse(value).success)) {
     yield { en: 'needs choices whose values are 8N1, 8E1, 8O1 or 8N2', zh: '选项的 value 须为 8N1、8E1、8O1 或 8N2' }
+  }
+  if (!choices) return
+  if (role === 'baud' && !choices.every(({ raw, value = raw }) => baudSchema.safeParse(value).success)) {
+    yield { en: 'needs choices whose values are baud rates', zh: '选项的 value 须为波特率' }
+  }
+  if ((point.scale ?? 1) !== 1 || point.decimalsFrom !== undefined || point.type === 'ascii') {
+    yield { en: 'choices are for unscaled numbers only', zh: '选项只能用于没有倍率的数值' }
+  }
+  const [min, max] = isFloat(point) ? [-Infinity, Infinity] : integerLimits(point)
+  const misfit = choices.find(({ raw }) => raw < min || raw > max)
+  if (misfit) yield { en: `choice ${misfit.raw} does not fit the type`, zh: `选项 ${misfit.raw} 超出了该类型的范围` }
+  if (new Set(choices.map(({ raw }) => raw)).size < choices.length) {
+    yield { en: 'two choices have the same code', zh: '选项的代码重复' }
+  }
+}
+
+/** A point that another depends on is read with it, and one that gives decimals is taken as a plain count. */
+function* sourceFlaws(map: DeviceMap, point: Point): Generator<Bilingual> {
+  for (const id of [...scaleSources(point), ...(point.faultFrom ?? [])]) {
+    const source = findPoint(map, id)
+    if (source && (!isReadable(source) || wordCount(source) > 1 || source.type === 'ascii')) {
+      yield { en: `"${id}" must be a readable bit or 16-bit number`, zh: `“${id}”须为可读的位或 16 位整数` }
+    }
+  }
+}
+
+function* actionFlaws(map: DeviceMap, action: Action): Generator<Bilingual> {
+  if (map.actions.find(({ id }) => id === action.id) !== action) yield { en: 'this id is used twice', zh: '此 id 重复' }
+  if (action.kind === 'set') {
+    const readOnly = Object.keys(action.values).find((id) => findPoint(map, id)?.access === 'r')
+    if (readOnly) yield { en: `"${readOnly}" is read-only`, zh: `“${readOnly}”是只读的` }
+    return
+  }
+  if (action.words.includes('argument') && !action.argument) yield { en: 'argument is missing', zh: '缺少 argument' }
+  if (touchesReserved(map, 'holding', action.address, action.words.length)) {
+    yield { en: 'writes a reserved address', zh: '会写入保留地址' }
+  }
 }

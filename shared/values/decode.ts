@@ -2,7 +2,7 @@ import type { Bilingual } from '../language'
 import { findPoint } from '../map/points'
 import type { Choice, DeviceMap, Point } from '../map/schema'
 import { type Decimal, decimalOf, multiply, toNumber, toText } from './decimal'
-import type { PointValue, Reading } from './reading'
+import type { Reading } from './reading'
 import { isFloat, wordsToFloat, wordsToInteger, wordsToText } from './words'
 
 /** The `raw` of another point of the same device, if it is known. */
@@ -11,6 +11,8 @@ export type RawLookup = (pointId: string) => readonly number[] | undefined
 const NOT_A_NUMBER: Bilingual = { zh: '无效数值', en: 'Invalid number' }
 const UNKNOWN_SCALE: Bilingual = { zh: '小数位未知', en: 'Decimals unknown' }
 const MAX_DECIMALS = 9
+/** A number holds any 15 decimal digits. */
+const EXACT_DIGITS_LIMIT = 1e15
 
 export const choiceValue = (choice: Choice): number | string => choice.value ?? choice.raw
 
@@ -33,7 +35,7 @@ export function stepOf(point: Point, rawOf: RawLookup, map?: DeviceMap): Decimal
 /** Turns a point's `raw` into a reading. `rawOf` and `map` are needed for points that depend on others. */
 export function decodePoint(point: Point, raw: number[], rawOf: RawLookup = () => undefined, map?: DeviceMap): Reading {
   for (const id of point.faultFrom ?? []) {
-    const code = rawOf(id)?.[0]
+    const code = rawOf(id)?.find((word) => word !== 0)
     const source = map && findPoint(map, id)
     if (!code || !source) continue
     return { value: null, raw, fault: source.choices?.find((choice) => choice.raw === code)?.label ?? source.label }
@@ -51,6 +53,8 @@ export function decodePoint(point: Point, raw: number[], rawOf: RawLookup = () =
   if (!step) return { value: null, raw, fault: UNKNOWN_SCALE }
   const scaled = multiply(decimalOf(number), step)
   if (isFloat(point)) return { value: toNumber(scaled), raw }
-  const value: PointValue = Number.isSafeInteger(Number(number)) ? toNumber(scaled) : toText(scaled)
-  return { value, raw, decimals: Math.max(0, -step.exponent) }
+  const decimals = Math.max(0, -step.exponent)
+  const nearest = toNumber(scaled)
+  const isExact = decimals === 0 ? Number.isSafeInteger(nearest) : Math.abs(Number(scaled.digits)) < EXACT_DIGITS_LIMIT
+  return { value: isExact ? nearest : toText(scaled), raw, decimals }
 }

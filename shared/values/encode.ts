@@ -1,5 +1,5 @@
 import { LANGUAGES, localize, type Text } from '../language'
-import { isWritable, wordCount } from '../map/points'
+import { isLineSetting, isWritable, wordCount } from '../map/points'
 import type { DeviceMap, Point } from '../map/schema'
 import { type ProblemCode, ProblemError } from '../problem'
 import {
@@ -51,7 +51,7 @@ function rangeOf(point: Point, step: Decimal): [Decimal, Decimal] {
 /** What may be written, for hints and errors: "15 … 35 ℃", "8E1, 8O1". */
 export function describeAllowed(point: Point, step: Decimal = decimalOf(point.scale ?? 1)): string {
   if (point.type === 'bit') return 'on, off'
-  if (point.type === 'ascii') return `ASCII × 0 … ${wordCount(point) * 2}`
+  if (point.type === 'ascii') return `ASCII × 1 … ${wordCount(point) * 2}`
   if (point.choices && !hasOpenChoices(point)) return [...new Set(point.choices.map(choiceValue))].join(', ')
   const [min, max] = rangeOf(point, step).map((limit) => (isFloat(point) ? String(toNumber(limit)) : toText(limit)))
   return `${min} … ${max}${point.unit ? ` ${point.unit}` : ''}`
@@ -69,7 +69,7 @@ export function encodePoint(
     typeof input === 'object'
       ? checkRaw(point, input.raw)
       : encodeTyped(point, String(input), stepOf(point, rawOf, map))
-  const code = Number(wordsToInteger(point, raw))
+  const code = isFloat(point) ? wordsToFloat(point, raw) : Number(wordsToInteger(point, raw))
   if (point.forbidden?.raw.includes(code)) {
     throw new ProblemError('valueForbidden', { point: pointName(point), text: code, reason: point.forbidden.reason })
   }
@@ -96,7 +96,7 @@ function encodeTyped(point: Point, typed: string, step: Decimal | undefined): nu
   if (text === '') throw refusal('valueEmpty')
 
   if (point.type === 'bit') {
-    const bit = BOOLEAN_WORDS.get(text.toLowerCase())
+    const bit = BOOLEAN_WORDS.get(text.toLowerCase()) ?? findChoice(point, text)
     if (bit === undefined) throw refusal('valueNotAllowed')
     return [bit]
   }
@@ -116,8 +116,12 @@ function encodeTyped(point: Point, typed: string, step: Decimal | undefined): nu
   if (isFloat(point)) {
     const unscaled = Number((toNumber(number) / toNumber(step)).toPrecision(point.scale === undefined ? 17 : 15))
     const words = floatToWords(point, unscaled)
-    const needsWhole = point.role === 'address' && !Number.isInteger(unscaled)
-    if (needsWhole || wordsToFloat(point, words) !== unscaled) throw refusal('valueNotAllowed')
+    if (isLineSetting(point) && !Number.isInteger(unscaled)) throw refusal('valueTooPrecise')
+    const stored = wordsToFloat(point, words)
+    if (stored !== unscaled || (stored === 0 && number.digits !== 0n)) {
+      const nearest = toNumber(multiply(decimalOf(stored), step))
+      throw new ProblemError('valueNotStorable', { point: pointName(point), text, nearest })
+    }
     return words
   }
   const counts = divideExactly(number, step)

@@ -15,6 +15,11 @@ export const mapProblems = {
     en: '{file}, line {line}: the text is damaged, or its encoding is not UTF-8, UTF-16 or GBK. Save it as UTF-8.',
     zh: '{file} 第 {line} 行：文本已损坏，或编码不是 UTF-8、UTF-16、GBK。请另存为 UTF-8。',
   },
+  valueNotStorable: {
+    badInput: true,
+    en: '{point}: {text} has more digits than the device keeps. The nearest value is {nearest}.',
+    zh: '{point}：{text} 的位数超出了设备的精度，最接近的值是 {nearest}。',
+  },
   mapSyntax: {
     badInput: true,
     en: '{file}, line {line}: not valid YAML. {cause}',
@@ -54,4 +59,147 @@ export const mapProblems = {
     zh: '{devices} 正在使用此设备描述，请先移除这些设备。',
   },
   mapNotSaved: { badInput: true, en: '{file} could not be written ({detail}).', zh: '无法写入 {file}（{detail}）。' },
+  tableTooLong: {
+    badInput: true,
+    en: 'The table has more than {limit} rows. Split it, or keep the registers that you need.',
+    zh: '表格超过 {limit} 行。请拆分，或只保留需要的寄存器。',
+  },
+  pasteTooLarge: {
+    badInput: true,
+    en: 'The pasted text is larger than {limitMb} MB.',
+    zh: '粘贴的内容超过了 {limitMb} MB。',
+  },
+  tableEmpty: { badInput: true, en: 'The table holds no registers.', zh: '表格中没有寄存器。' },
+  quoteNotClosed: {
+    badInput: true,
+    en: 'Line {line}: a quotation mark is opened and never closed.',
+    zh: '第 {line} 行：引号没有闭合。',
+  },
+  workbookUnreadable: {
+    badInput: true,
+    en: '{file} cannot be read as an .xlsx workbook. It may be damaged, have a password, or be an .xls, .ods or Word file: save it as .xlsx or CSV, or paste its cells.',
+    zh: '{file} 无法按 .xlsx 工作簿读取，可能已损坏、设有密码，或是 .xls、.ods、Word 文件。请另存为 .xlsx 或 CSV，或直接粘贴单元格。',
+  },
+  workbookTooLarge: {
+    badInput: true,
+    en: '{file} unpacks to more than {limitMb} MB. Copy the register table into a workbook of its own.',
+    zh: '{file} 解压后超过 {limitMb} MB。请把寄存器表单独复制到一个新工作簿。',
+  },
+  sheetNeeded: {
+    badInput: true,
+    en: 'Choose one of the sheets (--sheet): {sheets}.',
+    zh: '请选择一个工作表（--sheet）：{sheets}。',
+  },
+  columnMissing: {
+    badInput: true,
+    en: 'No column is headed "{column}". Add a header row, or say what each column holds (--columns).',
+    zh: '没有找到“{column}”列。请添加表头，或指定每一列的含义（--columns）。',
+  },
+  columnUnknown: {
+    badInput: true,
+    en: '"{text}" is not a column, or is given twice. Columns: {columns}.',
+    zh: '“{text}”不是有效的列名，或重复给出。可用：{columns}。',
+  },
+  numberingPlcOrWire: {
+    badInput: true,
+    en: 'The addresses can be read two ways: some look like PLC numbers (40001 is register 0), but {address} on line {line} does not fit that. Say how they are numbered (--numbering plc, wire or one-based).',
+    zh: '地址有两种读法：有些像 PLC 编号（40001 即寄存器 0），但第 {line} 行的 {address} 与之不符。请指定编号方式（--numbering plc、wire 或 one-based）。',
+  },
+  numberingHexOrDecimal: {
+    badInput: true,
+    en: 'The addresses may be decimal or hexadecimal ({address} on line {line}). Say how they are numbered (--numbering hex, wire or one-based).',
+    zh: '地址可能是十进制，也可能是十六进制（第 {line} 行的 {address}）。请指定编号方式（--numbering hex、wire 或 one-based）。',
+  },
+  atLine: { badInput: true, en: 'Line {line}: {cause}', zh: '第 {line} 行：{cause}' },
+  badRows: {
+    badInput: true,
+    en: '{file}: nothing was written, because of {count} bad row(s). Mend them, or leave them out with --skip-bad-rows.\n{rows}',
+    zh: '{file}：有 {count} 行有误，未写入任何内容。请修改，或用 --skip-bad-rows 略过。\n{rows}',
+  },
+  outIsTable: {
+    badInput: true,
+    en: '--out names the table itself, which would be overwritten.',
+    zh: '--out 指向了表格文件本身，会把它覆盖。',
+  },
+  cellMissing: { badInput: true, en: '{column} is empty.', zh: '{column}为空。' },
+  cellNotUnderstood: {
+    badInput: true,
+    en: '{column} "{text}" is unknown or ambiguous. Examples: {examples}.',
+    zh: '{column}“{text}”无法识别或有歧义。示例：{examples}。',
+  },
+  cellsDisagree: {
+    badInput: true,
+    en: '{first} "{firstText}" does not go with {second} "{secondText}".',
+    zh: '{first}“{firstText}”与{second}“{secondText}”不符。',
+  },
+  addressOutOfRange: {
+    badInput: true,
+    en: 'Address "{text}" is no address from 0 to 65535 in this numbering.',
+    zh: '按当前编号方式，地址“{text}”不在 0–65535 之内。',
+  },
+  bitOutOfRange: { badInput: true, en: 'Address "{text}" names a bit above 15.', zh: '地址“{text}”的位号超过了 15。' },
+  bitTableUnknown: {
+    badInput: true,
+    en: 'A bit needs function code 01 or 02, or its place in a register, as in 40007.15.',
+    zh: '位类型需要功能码 01 或 02，或写明寄存器中的位号，如 40007.15。',
+  },
+  bitOneOrTen: {
+    badInput: true,
+    en: 'The address ends in .1, which a spreadsheet also makes of .10. Store it as text, ending in .01 or .10.',
+    zh: '地址以 .1 结尾，而电子表格会把 .10 也存成 .1。请按文本填写为 .01 或 .10。',
+  },
+  pointInvalid: { badInput: true, en: '{cause}', zh: '{cause}' },
+  rowOverlaps: {
+    badInput: true,
+    en: 'It uses the same address as line {other}. Check both addresses and types.',
+    zh: '与第 {other} 行占用同一地址，请核对两行的地址和类型。',
+  },
+  rowTooWide: {
+    badInput: true,
+    en: 'It has {count} cells and the header {expected}. A cell that holds the separator needs quotation marks.',
+    zh: '该行有 {count} 格，表头只有 {expected} 格。含分隔符的单元格须加引号。',
+  },
+  rowTooNarrow: {
+    badInput: true,
+    en: 'It has {count} cells and the header {expected}. Put - in each empty cell.',
+    zh: '该行只有 {count} 格，表头有 {expected} 格。请在空单元格处填 -。',
+  },
+  rowRepeatsHeader: { badInput: true, en: 'Skipped: the header again.', zh: '已略过：重复的表头。' },
+  rowReserved: { badInput: true, en: 'Skipped: reserved.', zh: '已略过：保留。' },
+  rowIsHeading: {
+    badInput: true,
+    en: 'Skipped: "{text}" is a heading or a note.',
+    zh: '已略过：“{text}”是标题或注释。',
+  },
+  assumedWire: {
+    badInput: true,
+    en: 'Plain addresses are taken as sent on the wire, counted from 0. If the manual counts from 1, change the numbering (--numbering one-based).',
+    zh: '纯数字地址按报文地址处理（从 0 起）。若手册从 1 起编号，请更改编号方式（--numbering one-based）。',
+  },
+  assumedHolding: {
+    badInput: true,
+    en: 'No function code on line {lines}: read as holding registers, function 03 (--table).',
+    zh: '第 {lines} 行没有功能码，按保持寄存器（03）读取（--table）。',
+  },
+  assumedUint16: {
+    badInput: true,
+    en: 'No type on line {lines}: read as uint16.',
+    zh: '第 {lines} 行没有数据类型，按 uint16 读取。',
+  },
+  assumedOrder: {
+    badInput: true,
+    en: 'No word order on line {lines}: read as ABCD, high word first (--order).',
+    zh: '第 {lines} 行没有字序，按 ABCD（高字在前）读取（--order）。',
+  },
+  assumedMultiplier: {
+    badInput: true,
+    en: 'The scale on line {lines} is above 1 and multiplies the register. If the manual means to divide, write /10 or use the column as Divisor.',
+    zh: '第 {lines} 行的倍率大于 1，按“寄存器值 × 倍率”处理。若手册指的是相除，请写成 /10，或把该列改为“除数”。',
+  },
+  assumedEmptyCells: {
+    badInput: true,
+    en: 'Line {lines} has fewer cells than the header; the last ones are taken as empty.',
+    zh: '第 {lines} 行的单元格少于表头，末尾各格按空白处理。',
+  },
+  columnsUnused: { badInput: true, en: 'Columns not used: {columns}.', zh: '未使用的列：{columns}。' },
 } satisfies Wording

@@ -1,0 +1,158 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { strToU8, zipSync } from 'fflate'
+import iconv from 'iconv-lite'
+import { afterAll, describe, expect, it } from 'vitest'
+import { importTable, pointsOf } from '../../shared/map/table/import-table'
+import { readTableFile } from './table-file'
+
+const folder = mkdtempSync(join(tmpdir(), 'buswright-table-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+const fixture = (name) => readFileSync(join(import.meta.dirname, 'fixtures', name), 'utf8').replaceAll('\r', '')
+const rowsOf = (text) =>
+  text
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','))
+const recast = (text, separator, cell = (value) => value) =>
+  rowsOf(text)
+    .map((cells) => cells.map(cell).join(separator))
+    .join('\n')
+const decimalComma = (cell) => cell.replace('.', ',')
+const fullWidth = (text) => text.replace(/[!-~]/g, (narrow) => String.fromCharCode(narrow.charCodeAt(0) + 0xfee0))
+
+function workbook(rows) {
+  const cellXml = (cell, column, row) => {
+    const place = `r="${String.fromCharCode(65 + column)}${row + 1}"`
+    if (/^[\d.]+$/.test(cell)) return `<c ${place}><v>${Number(cell).toPrecision(17)}</v></c>`
+    return cell && `<c ${place} t="inlineStr"><is><t>${cell}</t></is></c>`
+  }
+  const rowsXml = rows.map((cells, row) =>
+    cells.length ? `<row r="${row + 1}">${cells.map((cell, column) => cellXml(cell, column, row)).join('')}</row>` : '',
+  )
+  const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
+  return zipSync({
+    'xl/workbook.xml': strToU8(
+      `<workbook xmlns:r="${relations}"><sheets><sheet name="Map" sheetId="1" r:id="a"/></sheets></workbook>`,
+    ),
+    'xl/_rels/workbook.xml.rels': strToU8(
+      `<Relationships><Relationship Id="a" Type="${relations}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
+    ),
+    'xl/worksheets/sheet1.xml': strToU8(`<worksheet><sheetData>${rowsXml.join('')}</sheetData></worksheet>`),
+  })
+}
+
+async function imported(content) {
+  const file = join(folder, 'table')
+  writeFileSync(file, content)
+  return importTable((await readTableFile(file))[0])
+}
+
+const VARIATIONS = {
+  'a byte-order mark': (text) => `\ufeff${text}`,
+  GB18030: (text) => iconv.encode(text, 'gb18030'),
+  'Excel’s Unicode text': (text) => iconv.encode(`\ufeff${recast(text, '\t')}\n`.replaceAll('\n', '\r\n'), 'utf16le'),
+  'big-endian UTF-16': (text) => iconv.encode(`\ufeff${text}`, 'utf16be'),
+  'bare carriage returns': (text) => text.replaceAll('\n', '\r'),
+  'semicolons and decimal commas': (text) => recast(text, ';', decimalComma),
+  'quoted decimal commas': (text) => recast(text, ',', (cell) => `"${decimalComma(cell)}"`),
+  'a sep= line': (text) => `sep=;\n${recast(text, ';')}`,
+  'padded cells': (text) => recast(text, ' ,\u00a0'),
+  'full-width cells': (text) => recast(text, ',', fullWidth),
+  'full-width commas': (text) => recast(text, '，'),
+  'title rows': (text) => `寄存器表; 第 2 版\nModbus registers, address and name list,,\n\n${text}`,
+  'empty rows': (text) => text.replaceAll('\n', '\n\n,,,,\n'),
+  'a footnote and a repeated header': (text) => `${text}${text.split('\n')[0]}\n注：以实物为准\n`,
+  'columns in reverse': (text) =>
+    rowsOf(text)
+      .map((cells) => cells.reverse())
+      .join('\n'),
+  'headers in capitals': (text) => text.replace(/.*/, (header) => header.toUpperCase()),
+  'a Markdown table': (text) => recast(text, ' | ').replace(/^.*$/gm, '| $& |').replace('\n', '\n|---|:--|\n'),
+  'columns aligned with spaces': (text) => recast(text, '   ', (cell) => cell || '-'),
+  'a workbook with a title': (text) => workbook([['Registers'], [], ...rowsOf(text)]),
+}
+
+it('reads the Chinese table', async () => {
+  const holding = { table: 'holding', access: 'r' }
+  expect(pointsOf(await imported(fixture('chiller-zh.csv')))).toEqual([
+    { ...holding, id: '机组启停', label: '机组启停', address: 0, type: 'uint16', access: 'rw' },
+    {
+      ...holding,
+      id: '出水温度设定',
+      label: '出水温度设定',
+      address: 1,
+      type: 'int16',
+      scale: 0.1,
+      unit: '℃',
+      access: 'rw',
+    },
+    { ...holding, id: '室外温度', label: '室外温度', address: 3, type: 'int16', scale: 0.1, unit: '℃' },
+    { ...holding, id: '水泵故障', label: '水泵故障', address: 5, type: 'bit', bit: 15 },
+    { ...holding, id: '防冻保护', label: '防冻保护', address: 5, type: 'bit', bit: 3 },
+    { ...holding, id: '水泵运行时间', label: '水泵运行时间', address: 9, type: 'uint16', unit: 'h' },
+  ])
+})
+
+it('reads the English table', async () => {
+  const input = { table: 'input', access: 'r' }
+  expect(pointsOf(await imported(fixture('flow-meter-en.csv')))).toEqual([
+    { ...input, id: 'flowRate', label: 'Flow rate', address: 0, type: 'float32', order: 'ABCD', unit: 'm³/h' },
+    { ...input, id: 'velocity', label: 'Velocity', address: 4, type: 'float32', order: 'CDAB', unit: 'm/s' },
+    {
+      ...input,
+      id: 'waterTemperature',
+      label: 'Water temperature',
+      address: 26,
+      type: 'int16',
+      scale: 0.01,
+      unit: '°C',
+    },
+    {
+      ...input,
+      id: 'totalVolume',
+      label: 'Total volume',
+      address: 288,
+      type: 'uint32',
+      order: 'ABCD',
+      scale: 0.001,
+      unit: 'm³',
+    },
+  ])
+})
+
+describe.each(['chiller-zh.csv', 'flow-meter-en.csv'])('%s', (name) => {
+  it.each(Object.entries(VARIATIONS))('gives the same points with %s', async (_, vary) => {
+    const varied = await imported(vary(fixture(name)))
+    expect(varied.rows.filter(({ problem }) => problem)).toEqual([])
+    expect(pointsOf(varied)).toEqual(pointsOf(await imported(fixture(name))))
+  })
+})
+
+it('counts lines as an editor or a spreadsheet does', async () => {
+  const lines = async (content) => (await imported(content)).rows.map(({ line }) => line)
+  expect(await lines('Title\r\n\r\nAddress,Name\r\n1,"two\r\nlines"\r\n\r\n2,b')).toEqual([4, 7])
+  expect(await lines(workbook([[], ['Address', 'Name'], [], ['1', 'a']]))).toEqual([4])
+})
+
+it('doubts 40007.1 in a workbook, where it may have been 40007.10', async () => {
+  expect((await imported(workbook(rowsOf('Address,Name\n40007.10,Filter')))).rows[0].problem.code).toBe('bitOneOrTen')
+})
+
+const tableOf = (rowCount) =>
+  `Address,Name\n${Array.from({ length: rowCount }, (_, row) => `0x${row.toString(16)},a`).join('\n')}`
+
+it('takes 20,000 rows', async () => expect(pointsOf(await imported(tableOf(20_000)))).toHaveLength(20_000))
+
+it.each([
+  ['one row too many', () => tableOf(20_001), /more than 20000 rows/],
+  ['far too many rows', () => tableOf(500_000), /more than 20000 rows/],
+  ['over 10 MB', () => Buffer.alloc(10 * 1024 * 1024 + 1, 'a'), /larger than 10 MB/],
+  ['a workbook that unpacks to too much', () => zipSync({ 'a.xml': new Uint8Array(41 * 1024 * 1024) }), /unpacks/],
+  ['an empty file', () => '\n', /no registers/],
+  ['an open quotation', () => 'Address,Name\n1,a\n2,"b\n3,c', /Line 3/],
+  ['a cut workbook', () => workbook([['a']]).slice(0, 200), /cannot be read as an \.xlsx/],
+  ['an .xls file', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), /save it as \.xlsx or CSV/],
+])('refuses %s', (_, content, cause) => expect(imported(content())).rejects.toThrow(cause))

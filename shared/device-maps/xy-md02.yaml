@@ -1,0 +1,75 @@
+# yaml-language-server: $schema=../../docs/device-map.schema.json
+formatVersion: 1
+id: xy-md02
+model: XY-MD02
+name: { zh: 温湿度变送器, en: Temperature and humidity sensor }
+source: third-party
+
+line: { unit: 1, baud: 9600, format: 8N1 }
+
+quirks: { confirmModel: true }
+
+identify:
+  - confidence: likely
+    checks:
+      - { point: address, own: true }
+      - { point: humidity, min: 1, max: 100 }
+      - { point: temperature, min: -40, max: 125 }
+
+points:
+  - {
+      id: temperature,
+      label: { zh: 温度, en: Temperature },
+      table: input,
+      address: 1,
+      type: int16,
+      scale: 0.1,
+      unit: ℃,
+    }
+  - { id: humidity, label: { zh: 湿度, en: Humidity }, table: input, address: 2, scale: 0.1, unit: "%" }
+
+  - { id: address, label: { zh: 设备地址, en: Address }, address: 0x0101, role: identity }
+  - id: baudCode
+    label: { zh: 波特率代码, en: Baud code }
+    assumption:
+      { zh: 各资料对代码的含义说法不一，只显示数值。, en: "Sources disagree on the codes, so the number is shown." }
+    address: 0x0102
+    role: identity
+  - id: temperatureOffset
+    label: { zh: 温度修正, en: Temperature offset }
+    assumption:
+      &offsetScale {
+        zh: 假定与测量值一样以 0.1 为单位，且带符号。,
+        en: "Assumed to be signed tenths, like the reading.",
+      }
+    address: 0x0103
+    type: int16
+    scale: 0.1
+    unit: ℃
+    access: rw
+  - id: humidityOffset
+    label: { zh: 湿度修正, en: Humidity offset }
+    assumption: *offsetScale
+    address: 0x0104
+    type: int16
+    scale: 0.1
+    unit: "%"
+    access: rw
+
+groups:
+  - { id: air, label: { zh: 温湿度, en: Air }, kind: readouts, points: [temperature, humidity] }
+  - { id: offsets, label: { zh: 修正值, en: Offsets }, kind: parameters, points: [temperatureOffset, humidityOffset] }
+  - {
+      id: line,
+      label: { zh: 通信参数（只读）, en: Line settings (read-only) },
+      kind: info,
+      points: [address, baudCode],
+    }
+
+assumptions:
+  - zh: 寄存器表来自第三方资料，未与厂家手册核对。
+    en: The registers come from third-party sources and have not been checked against the maker's manual.
+  - zh: 不写入通信参数：各资料对 0x0102 的波特率代码说法不一，且有外观相同的产品把波特率放在 0x0101。
+    en: Line settings are never written. Sources disagree on the baud code at 0x0102, and a look-alike keeps its baud rate at 0x0101.
+  - zh: 假定两个修正值与测量值一样以 0.1 为单位，且带符号，温度在前。资料未给出范围。
+    en: The two offsets are assumed to be signed tenths like the readings, temperature first. The sources give no range.

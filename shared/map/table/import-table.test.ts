@@ -1,0 +1,210 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { isBadInput } from '../../problem'
+import { importTable, pointsOf } from './import-table'
+
+const table = (lines, options = {}) =>
+  importTable(
+    { name: '', source: 'delimited', rows: lines.map((line, index) => ({ line: index + 1, cells: line.split('|') })) },
+    options,
+  )
+const rowWith = (cells) => {
+  const all = { Address: '0x10', Name: 'a', ...cells }
+  return table([Object.keys(all).join('|'), Object.values(all).join('|')]).rows[0]
+}
+const addresses = (list, options = {}) =>
+  table(['Address|Name|Function', ...list.map((cells) => cells.replace(/\||$/, '|a|'))], options)
+const places = (result) => result.rows.map(({ point, problem }) => problem?.code ?? `${point.table} ${point.address}`)
+
+describe('addresses', () => {
+  it.each([
+    [
+      ['40001', '30010', '10002', '00003'],
+      ['holding 0', 'input 9', 'discrete 1', 'coil 2'],
+    ],
+    [
+      ['400001', '465536', '300100'],
+      ['holding 0', 'holding 65535', 'input 99'],
+    ],
+    [
+      ['0x0030', '0031H', '50', '0X33|04'],
+      ['holding 48', 'holding 49', 'holding 50', 'input 51'],
+    ],
+    [
+      ['40001', '0x0030', '40,003', '40 004'],
+      ['holding 0', 'holding 48', 'holding 2', 'holding 3'],
+    ],
+    [
+      ['0', '50000'],
+      ['holding 0', 'holding 50000'],
+    ],
+    [
+      ['40001', '4000A', '70000'],
+      ['holding 0', 'addressOutOfRange', 'addressOutOfRange'],
+    ],
+  ])('reads %j', (list, expected) => expect(places(addresses(list))).toEqual(expected))
+
+  it.each([
+    [['40001', '48'], 'numberingPlcOrWire'],
+    [['40000', '40001'], 'numberingPlcOrWire'],
+    [['32064|03'], 'numberingPlcOrWire'],
+    [['10001|03'], 'numberingPlcOrWire'],
+    [['0001', '0030'], 'numberingHexOrDecimal'],
+    [['10', '1A'], 'numberingHexOrDecimal'],
+  ])('asks about %j', (list, code) => {
+    expect(addresses(list).question.code).toBe(code)
+    expect(pointsOf(addresses(list))).toEqual([])
+  })
+
+  it.each([
+    ['wire', '32064|03', 'holding 32064'],
+    ['plc', '40001|04', 'input 0'],
+    ['plc', '48|03', 'cellsDisagree'],
+    ['one-based', '48', 'holding 47'],
+    ['one-based', '0', 'addressOutOfRange'],
+    ['hex', '0030', 'holding 48'],
+  ])('as %s, reads %s', (numbering, row, expected) =>
+    expect(places(addresses([row], { numbering }))).toEqual([expected]),
+  )
+
+  it('believes a header that names the numbering', () => {
+    expect(places(table(['地址(HEX)|名称', '0030|a']))).toEqual(['holding 48'])
+    expect(places(table(['寄存器地址|PLC地址|名称', '0|30001|a']))).toEqual(['input 0'])
+  })
+
+  it('carries a merged address cell down its bits', () => {
+    expect(pointsOf(table(['地址|名称|位序号', '40004|风机|BIT1', '|模式|BIT4-BIT6']))).toMatchObject([
+      { address: 3, type: 'bit', bit: 1 },
+      { address: 3, type: 'bits', bit: 4, width: 3 },
+    ])
+  })
+
+  it('notices bit 10 saved as .1, and values that overlap', () => {
+    expect(places(addresses(['40007.11', '40007.1', '40007.9']))).toEqual(['holding 6', 'bitOneOrTen', 'holding 6'])
+    expect(places(table(['Address|Name|Type', '0|a|float', '1|b|int16']))).toEqual(['holding 0', 'rowOverlaps'])
+  })
+})
+
+it.each([
+  [
+    { Type: '32位无符号整数', 字序: '低字在前' },
+    { type: 'uint32', order: 'CDAB' },
+  ],
+  [{ Type: 'Signed 64-bit integer' }, { type: 'int64', order: 'ABCD' }],
+  [{ Type: 'Float (DCBA)' }, { type: 'float32', order: 'DCBA' }],
+  [{ Type: 'uint16_t' }, { type: 'uint16' }],
+  [
+    { Type: 'string', 字节数: '8' },
+    { type: 'ascii', length: 4 },
+  ],
+  [
+    { Type: 'ASCII', Address: '40001-40003' },
+    { type: 'ascii', address: 0, length: 3 },
+  ],
+  [{ 功能码: '03H/10H' }, { table: 'holding', access: 'rw' }],
+  [{ 功能码: '01, 05' }, { table: 'coil', type: 'bit', access: 'rw' }],
+  [{ 功能码: '03/06', 读写: '只读' }, { access: 'r' }],
+  [{ Scale: '÷100' }, { scale: 0.01 }],
+  [{ Scale: '×0,5' }, { scale: 0.5 }],
+  [{ 小数位: '2' }, { scale: 0.01 }],
+  [{ Unit: '0.1℃' }, { scale: 0.1, unit: '℃' }],
+  [{ Unit: '1/min' }, { unit: '1/min' }],
+  [{ Range: '-1999-9999' }, { min: -1999, max: 9999 }],
+  [
+    { Range: '-40℃ ~ -0,5℃', Unit: '℃' },
+    { min: -40, max: -0.5 },
+  ],
+  [{ Range: '0..100' }, { min: 0, max: 100 }],
+  [
+    { Choices: '0=Off; 1=4-20 mA' },
+    {
+      choices: [
+        { raw: 0, label: 'Off' },
+        { raw: 1, label: '4-20 mA' },
+      ],
+    },
+  ],
+  [
+    { 范围: '=1开机 =0关机' },
+    {
+      choices: [
+        { raw: 1, label: '开机' },
+        { raw: 0, label: '关机' },
+      ],
+    },
+  ],
+  [
+    { Name: '烟感', 'English name': 'Smoke', Address: '40008.7', 用途: '告警' },
+    { id: 'smoke', label: { zh: '烟感', en: 'Smoke' }, role: 'alarm' },
+  ],
+  [
+    { Name: '从站地址', Access: 'RW' },
+    { role: 'address', min: 1, max: 247 },
+  ],
+  [
+    { Name: 'Baud rate', Access: 'RW', Choices: '1:4800 2:9600bps' },
+    {
+      role: 'baud',
+      choices: [
+        { raw: 1, value: 4800 },
+        { raw: 2, value: 9600 },
+      ],
+    },
+  ],
+  [{ Name: 'Parity', Access: 'RW' }, { confirm: { reason: { en: expect.stringContaining('line setting') } } }],
+])('reads %j', (cells, point) => expect(rowWith(cells)).toMatchObject({ point }))
+
+it.each([
+  [{ Address: 'top' }, 'cellNotUnderstood'],
+  [{ Address: '', Type: 'int16' }, 'cellMissing'],
+  [{ Name: '' }, 'cellMissing'],
+  [{ Address: '40007.16' }, 'bitOutOfRange'],
+  [{ Address: '40007.3', Type: 'float32' }, 'cellsDisagree'],
+  [{ Type: 'int24' }, 'cellNotUnderstood'],
+  [{ Type: 'bit' }, 'bitTableUnknown'],
+  [{ Type: 'float', Order: 'little-endian' }, 'cellNotUnderstood'],
+  [{ Length: '2' }, 'cellsDisagree'],
+  [{ Scale: '1,000' }, 'cellNotUnderstood'],
+  [{ Scale: '0' }, 'cellNotUnderstood'],
+  [{ Scale: '0.01', Unit: '0.1V' }, 'cellsDisagree'],
+  [{ Range: '2024-01-30' }, 'cellNotUnderstood'],
+  [{ Range: '9~1' }, 'pointInvalid'],
+  [{ Function: '04', Access: 'RW' }, 'pointInvalid'],
+  [{ Scale: '0|1' }, 'rowTooWide'],
+])('names the cause of %j', (cells, code) => expect(rowWith(cells)).toMatchObject({ line: 2, problem: { code } }))
+
+it('says what it assumed, skipped and left unused', () => {
+  const { notes, rows } = table(['Address|Name|Type|Offset', '测量值', '1|a||', '2|b|float|', '4|保留||'])
+  expect(notes.map(({ code }) => code)).toEqual([
+    'assumedWire',
+    'assumedHolding',
+    'assumedUint16',
+    'assumedOrder',
+    'columnsUnused',
+  ])
+  expect(rows.map(({ skipped }) => skipped?.code)).toEqual(['rowIsHeading', undefined, undefined, 'rowReserved'])
+})
+
+it('asks for the columns of a table without a header, and takes them', () => {
+  const lines = ['Speed|40001', 'Speed|40002']
+  expect(table(lines).question.code).toBe('columnMissing')
+  expect(pointsOf(table(lines, { layout: ['name', 'address'] })).map(({ id }) => id)).toEqual(['speed', 'speed_2'])
+})
+
+it('accounts for every row, whatever it holds', () => {
+  const cell = fc.oneof(
+    fc.string({ maxLength: 6 }),
+    fc.constantFrom('', '3', '0x10', '40001.2', 'bit', 'ascii', 'RW', '0=a', '1~2'),
+  )
+  const row = fc.array(cell, { minLength: 1, maxLength: 9 }).map((cells) => cells.join('|'))
+  fc.assert(
+    fc.property(fc.array(row, { minLength: 1 }), (lines) => {
+      const { rows } = table(['Address|Name|Type|Access|Scale|Range|Bit|Length', ...lines], { numbering: 'wire' })
+      expect(rows.map(({ point, problem, skipped }) => [point, problem, skipped].filter(Boolean).length)).toEqual(
+        lines.map(() => 1),
+      )
+      expect(rows.every(({ problem }) => !problem || isBadInput(problem))).toBe(true)
+    }),
+    { seed: 485, numRuns: 300 },
+  )
+})
