@@ -1,6 +1,7 @@
 import { type CSSVariablesResolver, createTheme } from '@mantine/core'
 
-const SANS = '"Segoe UI", "Microsoft YaHei UI", "Noto Sans", "Noto Sans CJK SC", "Source Han Sans SC", sans-serif'
+const SANS =
+  '"Latin Punctuation", "Segoe UI", "Microsoft YaHei UI", "Noto Sans", "Noto Sans CJK SC", "Source Han Sans SC", sans-serif'
 const INSTANT = { transitionProps: { duration: 0 } }
 const SMALL = { defaultProps: { size: 'xs' } }
 

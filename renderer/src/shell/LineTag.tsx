@@ -13,7 +13,7 @@ const LOOKS = {
   demo: { tone: 'warn', Icon: IconFlask },
 } as const
 
-export function lineLook({ status, listenOnly, port }: LineState): keyof typeof LOOKS {
+function lineLook({ status, listenOnly, port }: LineState): keyof typeof LOOKS {
   if (status !== 'open') return status
   if (listenOnly) return 'listenOnly'
   return port === DEMO_PORT ? 'demo' : 'open'

@@ -1,6 +1,8 @@
-import { Fragment, lazy, type ReactNode } from 'react'
+import { Fragment, type ReactNode } from 'react'
 import { Boundary } from '../components/Boundary'
 import { featurePages, features } from '../features'
+import { DevicePage } from '../pages/device/DevicePage'
+import { SearchPage } from '../pages/search/SearchPage'
 import { Welcome } from '../pages/Welcome'
 import { useView } from '../stores/view'
 import { DemoPanel } from './DemoPanel'
@@ -10,8 +12,6 @@ import classes from './shell.module.css'
 import { TopBar } from './TopBar'
 import { UnfinishedMoves } from './UnfinishedMoves'
 
-const DevicePage = lazy(() => import('../pages/device/DevicePage'))
-const SearchPage = lazy(() => import('../pages/search/SearchPage'))
 const NO_PARAMS = {}
 
 export function Shell(): ReactNode {

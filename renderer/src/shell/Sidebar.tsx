@@ -16,7 +16,7 @@ import { useMap, useSession } from '../stores/session'
 import { navigate, type Route, useView } from '../stores/view'
 import { openAddDevice } from './DeviceForm'
 import { LineMenu } from './LineMenu'
-import { LineTag, lineLook } from './LineTag'
+import { LineTag } from './LineTag'
 import classes from './shell.module.css'
 
 export function Sidebar(): ReactNode {
@@ -97,7 +97,7 @@ function LineSection({ line }: { line: LineState }): ReactNode {
           {name}
           {hasMoved && <span className={classes.detail}>{t('nowAt', { path: line.currentPath ?? '' })}</span>}
         </span>
-        {lineLook(line) !== 'open' && <LineTag line={line} />}
+        {(line.status !== 'open' || line.listenOnly) && <LineTag line={line} />}
         <LineMenu line={line} />
       </div>
       {devices

@@ -33,7 +33,7 @@ export function TopBar(): ReactNode {
         aria-label={t('port')}
         style={{ flex: '0 1 240px' }}
       />
-      <Button leftSection={<IconSearch size={15} />} onClick={() => searchChosenPort()}>
+      <Button variant="default" leftSection={<IconSearch size={15} />} onClick={() => searchChosenPort()}>
         {t('search')}
       </Button>
       <ScopePicker />

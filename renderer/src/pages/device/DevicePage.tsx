@@ -30,7 +30,7 @@ interface Tab {
 }
 
 /** A page with this few panels has room for the help beneath them. */
-const MAX_PANELS_WITH_HELP = 3
+const MAX_PANELS_WITH_HELP = 2
 
 function tabsOf({ device, map }: DeviceTabProps): Tab[] {
   const tabs: Tab[] = featureTabs
@@ -47,15 +47,16 @@ function tabsOf({ device, map }: DeviceTabProps): Tab[] {
     tabs.push({ id, order, label: texts[id], content })
   if (map) {
     const { status, parameters } = layOut(map)
-    const help = status.length <= MAX_PANELS_WITH_HELP && <ByHand map={map} />
-    if (status.length) add('status', 10, <SectionsTab sections={status}>{help}</SectionsTab>)
-    if (parameters.length) add('parameters', 20, <SectionsTab sections={parameters} />)
+    const help = <ByHand map={map} />
+    const hasRoom = status.length <= MAX_PANELS_WITH_HELP
+    if (status.length) add('status', 10, <SectionsTab sections={status}>{hasRoom && help}</SectionsTab>)
+    if (parameters.length) add('parameters', 20, <SectionsTab sections={parameters}>{help}</SectionsTab>)
     add('help', 90, <HelpTab map={map} />)
   } else add('status', 10, <NoModel device={device} />)
   return tabs.sort(byOrder)
 }
 
-export default function DevicePage({ id, tab }: { id: string; tab?: string }): ReactNode {
+export function DevicePage({ id, tab }: { id: string; tab?: string }): ReactNode {
   const device = useDevice(id)
   return device && <ListedDevice device={device} tabId={tab} />
 }

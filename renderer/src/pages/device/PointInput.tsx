@@ -65,6 +65,7 @@ export function PointInput({ point, field, startsEmpty, onEnter }: Props): React
     return (
       <NativeSelect
         {...common}
+        title={displayValue(point, edit ? edit.wanted : reading, language)}
         data={isListed ? choices : [unlisted, ...choices]}
         value={draft ?? (isListed ? current : '')}
         onChange={({ currentTarget: { value } }) => (value === '' ? field.undo() : field.type(value))}

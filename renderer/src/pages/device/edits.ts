@@ -88,7 +88,9 @@ export function checkEdit(map: DeviceMap, point: Point, drafts: Drafts, readings
     const isSame = before && (point.choices ? before.value === wanted.value : sameWords(before.raw, wanted.raw))
     return isSame ? undefined : { point, text, before, wanted }
   } catch (error) {
-    return { point, text, before, problem: problemOf(error) }
+    const { code, params } = problemOf(error)
+    // The point's id is for scripts; here its label is enough.
+    return { point, text, before, problem: { code, params: { ...params, point: point.label } } }
   }
 }
 

@@ -21,7 +21,7 @@ import { searchChosenPort, searchPort, startSearch, useRefusal } from './searchi
 
 const CHECKS = ['checkPower', 'checkSwap', 'checkGround', 'checkPort', 'checkProtocol', 'checkTermination'] as const
 
-export default function SearchPage(): ReactNode {
+export function SearchPage(): ReactNode {
   const t = useT()
   const search = useSession((session) => session.search)
   const refusal = useRefusal((state) => state.problem)

@@ -1,3 +1,4 @@
+import { Group } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { findPoint } from '../../../../../shared/map/points'
 import type { Point } from '../../../../../shared/map/schema'
@@ -5,7 +6,7 @@ import { useLanguage } from '../../../i18n'
 import { useT } from '../../../locales/device'
 import { pointLabel } from '../../../names'
 import { lampState, usePoint, useShown } from '../context'
-import { Remark } from '../marks'
+import { Remark, RenameButton } from '../marks'
 import classes from './groups.module.css'
 import { Value } from './Value'
 
@@ -49,7 +50,10 @@ export function Channel({ points: [main, ...rest] }: GroupProps): ReactNode {
   return (
     <div>
       <div className={classes.display}>
-        <Caption point={main} />
+        <Group justify="space-between" wrap="nowrap">
+          <Caption point={main} />
+          <RenameButton point={main} />
+        </Group>
         <Value point={main} size="huge" />
         <DisplayFoot point={main} />
       </div>
