@@ -15,13 +15,13 @@ export async function dispatch(
 ): Promise<Answer<unknown>> {
   try {
     if (!isRequestName(name) || !handlers[name]) {
-      throw new ProblemError('request-refused', {
+      throw new ProblemError('requestRefused', {
         name: String(name),
         detail: { en: 'no such request', zh: '没有此请求' },
       })
     }
     const checked = requests[name].input.safeParse(input)
-    if (!checked.success) throw new ProblemError('request-refused', { name, detail: z.prettifyError(checked.error) })
+    if (!checked.success) throw new ProblemError('requestRefused', { name, detail: z.prettifyError(checked.error) })
     const handler = handlers[name] as (input: unknown) => unknown
     return { ok: true, result: await handler(checked.data) }
   } catch (error) {

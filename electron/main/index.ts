@@ -65,7 +65,7 @@ async function start(dataDir: string): Promise<void> {
 
   applySettings()
   servePage(join(OUT_DIR, 'renderer'))
-  window = new MainWindow(OUT_DIR, settingsFile, () => notify(problem('window-reloaded')))
+  window = new MainWindow(OUT_DIR, settingsFile, () => notify(problem('windowReloaded')))
   window.native.on('closed', () => app.quit())
   app.on('second-instance', () => window.bringToFront())
 

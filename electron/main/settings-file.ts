@@ -1,6 +1,7 @@
 import { readFileSync, renameSync } from 'node:fs'
 import { writeFileSync } from 'atomically'
 import { z } from 'zod'
+import { decodeText } from '../../core/files/read-text'
 import { type Settings, settingsSchema } from '../../shared/contract/desktop'
 import { type Problem, problem } from '../../shared/problem'
 
@@ -62,8 +63,7 @@ export class SettingsFile {
 
   private load(): void {
     try {
-      // TextDecoder drops the byte-order mark that Notepad adds.
-      this.stored = fileSchema.parse(JSON.parse(new TextDecoder().decode(readFileSync(this.path))))
+      this.stored = fileSchema.parse(JSON.parse(decodeText(readFileSync(this.path), this.path)))
     } catch (error) {
       if (codeOf(error) !== 'ENOENT') this.setAside()
     }
@@ -73,10 +73,10 @@ export class SettingsFile {
     const keptPath = `${this.path}.damaged-${new Date().toISOString().replace(/\D/g, '')}`
     try {
       renameSync(this.path, keptPath)
-      this.notify(problem('settings-set-aside', { path: keptPath }))
+      this.notify(problem('settingsSetAside', { path: keptPath }))
     } catch (error) {
       this.mayOverwrite = false
-      this.notify(problem('settings-unreadable', { path: this.path, detail: codeOf(error) }))
+      this.notify(problem('settingsUnreadable', { path: this.path, detail: codeOf(error) }))
     }
   }
 
@@ -87,7 +87,7 @@ export class SettingsFile {
       writeFileSync(this.path, `${JSON.stringify(stored, null, 2)}\n`)
       this.saveFailed = false
     } catch (error) {
-      if (!this.saveFailed) this.notify(problem('settings-not-saved', { path: this.path, detail: codeOf(error) }))
+      if (!this.saveFailed) this.notify(problem('settingsNotSaved', { path: this.path, detail: codeOf(error) }))
       this.saveFailed = true
     }
   }

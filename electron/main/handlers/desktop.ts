@@ -27,7 +27,7 @@ export function desktopHandlers(shell: Shell, desktop: Desktop): Handlers<typeof
       ])
       if (!path) return null
       await writeFile(path, text).catch((error: NodeJS.ErrnoException) => {
-        throw new ProblemError('diagnostics-not-saved', { path, detail: error.code ?? error.message })
+        throw new ProblemError('diagnosticsNotSaved', { path, detail: error.code ?? error.message })
       })
       return path
     },

@@ -1,0 +1,85 @@
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterEach, beforeEach, expect, test } from 'vitest'
+import { SettingsFile } from './settings-file'
+
+const DEFAULTS = { language: 'en', theme: 'auto', alarmSound: true }
+const GOOD = JSON.stringify({ version: 1, settings: { language: 'zh', lastPort: 'COM3' } })
+
+let folder
+let path
+let notices
+const open = (defaults = DEFAULTS) => new SettingsFile(path, defaults, (notice) => notices.push(notice))
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), 'buswright-settings-'))
+  path = join(folder, 'settings.json')
+  notices = []
+})
+afterEach(() => rmSync(folder, { recursive: true }))
+
+test('a first start has the defaults, and says nothing', () => {
+  expect(open().settings).toEqual(DEFAULTS)
+  expect(notices).toEqual([])
+})
+
+test("changes and the window's place are there at the next start", () => {
+  const placement = { x: -20, y: 10, width: 1000, height: 700, maximized: true }
+  const file = open()
+  file.update({ theme: 'dark', lastPort: 'COM3' })
+  file.rememberPlacement(placement)
+  expect(open().settings).toEqual({ ...DEFAULTS, theme: 'dark', lastPort: 'COM3' })
+  expect(open().placement).toEqual(placement)
+})
+
+test('the language follows the system until the user chooses one', () => {
+  open().update({ theme: 'dark' })
+  expect(open({ ...DEFAULTS, language: 'zh' }).settings.language).toBe('zh')
+  open().update({ language: 'en' })
+  expect(open({ ...DEFAULTS, language: 'zh' }).settings.language).toBe('en')
+})
+
+test('a setting given as undefined returns to its default', () => {
+  const file = open()
+  file.update({ theme: 'dark' })
+  file.update({ theme: undefined })
+  expect(file.settings).toEqual(DEFAULTS)
+})
+
+test.each([
+  ['with a byte-order mark', `\ufeff${GOOD}`],
+  ['as UTF-16', Buffer.from(`\ufeff${GOOD}`, 'utf16le')],
+  ['with a setting of a later release', GOOD.replace('"language"', '"later":1,"language"')],
+])('a file saved %s is read', (_name, content) => {
+  writeFileSync(path, content)
+  expect(open().settings).toEqual({ ...DEFAULTS, language: 'zh', lastPort: 'COM3' })
+  expect(notices).toEqual([])
+})
+
+test.each([
+  ['empty', ''],
+  ['cut short', GOOD.slice(0, 30)],
+  ['zeroed by a power cut', '\0'.repeat(80)],
+  ['not an object', 'null'],
+  ['holding a wrong value', GOOD.replace('zh', 'xx')],
+  ['of a later format', GOOD.replace('1', '2')],
+])('a file that is %s is set aside whole, with one notice', (_name, content) => {
+  writeFileSync(path, content)
+  const file = open()
+  expect(file.settings).toEqual(DEFAULTS)
+  file.update({ theme: 'dark' })
+  expect(open().settings.theme).toBe('dark')
+  expect(notices.map(({ code }) => code)).toEqual(['settingsSetAside'])
+  expect(readFileSync(notices[0].params.path, 'utf8')).toBe(content)
+})
+
+test('a change that cannot be saved holds for now, and is reported once', () => {
+  const file = open()
+  mkdirSync(join(path, 'in-the-way'), { recursive: true })
+  file.update({ theme: 'dark' })
+  file.update({ language: 'zh' })
+  expect(file.settings).toMatchObject({ theme: 'dark', language: 'zh' })
+  expect(notices.map(({ code }) => code)).toEqual(['settingsNotSaved'])
+  expect(readdirSync(path)).toEqual(['in-the-way'])
+})

@@ -1,0 +1,8 @@
+import { call } from '../../bridge'
+import { notify } from '../../components/dialogs'
+import { t } from './texts'
+
+export async function saveDiagnostics(): Promise<void> {
+  const path = await call('desktop.saveDiagnostics')
+  if (path) notify(t('diagnosticsSaved', { path }))
+}

@@ -1,0 +1,19 @@
+import { call, listen } from '../../bridge'
+import { attempt, showProblem } from '../../components/dialogs'
+import type { Feature } from '../../feature'
+import { saveDiagnostics } from './diagnostics'
+
+async function showNotices(): Promise<void> {
+  for (const notice of await call('desktop.takeNotices')) showProblem(notice)
+}
+
+export default {
+  async start() {
+    listen('menu.command', (command) => {
+      if (command === 'about') void attempt(async () => (await import('./About')).openAbout())
+      if (command === 'diagnostics') void attempt(saveDiagnostics)
+    })
+    listen('desktop.noticed', () => attempt(showNotices))
+    await showNotices()
+  },
+} satisfies Feature

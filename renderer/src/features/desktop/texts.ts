@@ -1,0 +1,15 @@
+import { defineTexts } from '../../i18n'
+
+export const { useT, t } = defineTexts('desktop', {
+  about: { en: 'About Buswright', zh: '关于 Buswright' },
+  name: { en: 'Buswright', zh: 'Buswright 总线配置工具' },
+  purpose: {
+    en: 'Find, watch and safely configure Modbus RTU devices on RS-485. Free software under the MIT licence.',
+    zh: '搜索、监视并安全地配置 RS-485 总线上的 Modbus RTU 设备。自由软件，采用 MIT 许可证。',
+  },
+  dataDir: { en: 'Data folder', zh: '数据文件夹' },
+  copy: { en: 'Copy', zh: '复制' },
+  copied: { en: 'Copied', zh: '已复制' },
+  saveDiagnostics: { en: 'Save diagnostics…', zh: '保存诊断信息…' },
+  diagnosticsSaved: { en: 'Diagnostics saved to {{path}}', zh: '诊断信息已保存到 {{path}}' },
+})
