@@ -7,9 +7,9 @@ import { SettingsFile } from './settings-file'
 const DEFAULTS = { language: 'en', theme: 'auto', alarmSound: true }
 const GOOD = JSON.stringify({ version: 1, settings: { language: 'zh', lastPort: 'COM3' } })
 
-let folder
-let path
-let notices
+let folder: string
+let path: string
+let notices = []
 const open = (defaults = DEFAULTS) => new SettingsFile(path, defaults, (notice) => notices.push(notice))
 
 beforeEach(() => {
