@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { type Location, locationSchema, portSchema, type Timing } from './line'
+import { locationSchema, portSchema, type Timing } from './line'
 import type { WriteReport } from './outcome'
 import type { Problem } from './problem'
 import type { Readings } from './values/reading'
@@ -81,16 +81,17 @@ export interface WriteRecord {
 }
 
 /** A change of line settings that was begun and is not known to have ended. */
-export interface MoveNote {
-  formatVersion: 1
-  id: string
-  at: number
-  port: string
-  mapId: string
-  from: Location
-  to: Location
+export const moveNoteSchema = z.object({
+  formatVersion: z.literal(1),
+  id: z.uuid(),
+  at: z.number(),
+  port: portSchema,
+  mapId: z.string(),
+  from: locationSchema,
+  to: locationSchema,
+  /** The part of the address that is set by hand. */
+  switches: z.int(),
   /** The password register's value before the move, to put back. */
-  relockTo?: number
-  /** The device stored the settings and applies them at its next start. */
-  awaitingRestart?: boolean
-}
+  relockTo: z.int().optional(),
+})
+export type MoveNote = z.infer<typeof moveNoteSchema>

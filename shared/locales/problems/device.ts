@@ -111,6 +111,10 @@ export const deviceProblems = {
     en: 'The action was sent once but not acknowledged; it is never repeated. {cause}',
     zh: '动作已发送一次但未收到应答，不会重发。{cause}',
   },
+  actionUnseen: {
+    en: 'The device acknowledged the action, but no change was seen: it was already in that state, or the change was too brief.',
+    zh: '设备已应答该动作，但未观察到变化：可能原本就处于该状态，或变化时间太短。',
+  },
   addressTaken: {
     en: 'Nothing was written: a device already answers at {location}. Choose another address.',
     zh: '未写入：{location} 上已有设备应答。请换一个地址。',

@@ -1,0 +1,263 @@
+import { type Clock, sleep } from '../../shared/clock'
+import { BROADCAST_UNIT, DEFAULT_TIMING, type LineSettings, type Timing } from '../../shared/line'
+import { ProblemError } from '../../shared/problem'
+import { sameBytes, toHex, wordAt } from '../../shared/rtu/bytes'
+import { exceptionMeaning, GATEWAY_EXCEPTIONS } from '../../shared/rtu/exceptions'
+import type { LineCounters } from '../../shared/session-state'
+import type { TrafficEntry } from '../../shared/traffic'
+import type { Transport } from '../../shared/transport'
+import { type Attempt, exchange, isException } from './exchange'
+import { echoPassesForReply } from './find-reply'
+import { ReplyLedger, repeatWaitMs } from './reply-ledger'
+import { type Request, readRequest } from './requests'
+import { type Priority, type TurnOptions, TurnQueue } from './turn-queue'
+import { Wire } from './wire'
+
+/** The whole line stays quiet this long after a time-out, for a reply that only just missed it. */
+const GUARD_AFTER_TIMEOUT_MS = 10
+/** A reply is expected for this many time-outs after its request; one later still cannot be told from the next. */
+const LATE_REPLY_TIMEOUTS = 2
+/** Time for every device to carry out a broadcast (Modbus over Serial Line, 2.4.1). */
+const BROADCAST_TURNAROUND_MS = 100
+const MAX_BYTES_SHOWN = 24
+const MAX_ASKS_FOR_AGREEMENT = 3
+
+export interface CallOptions {
+  settings: LineSettings
+  /** `user` by default. */
+  priority?: Priority
+  /** The device's own needs, from its map. The line's timing goes before them. */
+  deviceTiming?: Timing
+  /** For this call alone; goes before both. */
+  timing?: Timing
+  signal?: AbortSignal
+  /** Called as the request goes out; if it never was, nothing reached the device. */
+  onSent?: () => void
+}
+
+export interface Listening {
+  tune(settings: LineSettings): Promise<void>
+  stop(): void
+}
+
+type Reply = Extract<Attempt, { kind: 'reply' }>
+
+/** The master of one line: one request at a time, each given only the reply that is its own. */
+export class Bus {
+  readonly wire: Wire
+  readonly counters: LineCounters = { sent: 0, received: 0, timeouts: 0, garbled: 0, exceptions: 0 }
+  /** The user's settings for this line. */
+  timing: Timing = {}
+  listenOnly = false
+  private readonly queue: TurnQueue
+  private readonly ledger = new ReplyLedger()
+
+  constructor(
+    readonly port: string,
+    transport: Transport,
+    readonly clock: Clock,
+  ) {
+    const wire = new Wire(port, transport, clock)
+    this.wire = wire
+    this.queue = new TurnQueue(clock, (hurry) => wire.untilQuiet(0, hurry))
+    wire.on('traffic', (entry) => this.account(entry))
+    wire.on('state', () => {
+      try {
+        this.assertCanSend()
+      } catch (error) {
+        // What was waiting is never replayed: by the time the port is back, the user may no longer want it.
+        this.queue.rejectAll(error)
+      }
+    })
+  }
+
+  get isGateway(): boolean {
+    return this.wire.transport.kind !== 'serial'
+  }
+
+  open(settings?: LineSettings): Promise<void> {
+    return this.wire.open(settings)
+  }
+
+  close(): Promise<void> {
+    return this.wire.close()
+  }
+
+  /** Sends a request and gives its decoded reply. Reads are retried; nothing else is. */
+  async call<Result>(request: Request<Result>, options: CallOptions): Promise<Result> {
+    if (request.frame[0] === BROADCAST_UNIT) throw new ProblemError('broadcastRead')
+    const timing = this.timingOf(options)
+    if (this.wire.echoes === undefined && echoPassesForReply(request)) await this.learnEcho(request, options, timing)
+
+    let worst: Attempt | undefined
+    for (let triesLeft = request.isRead ? timing.retries : 0; triesLeft >= 0; triesLeft--) {
+      const attempt = await this.askUntilSure(request, options, timing)
+      if (attempt.kind === 'reply') return this.decode(request, attempt.frame)
+      if (!worst || attempt.bytes.length > 0) worst = attempt
+    }
+    throw this.missProblem(request, options.settings, worst)
+  }
+
+  /** Sends a write to address 0. No device answers, so nothing is known of its effect. */
+  broadcast(request: Request<unknown>, { settings, onSent }: CallOptions): Promise<void> {
+    return this.hold(settings, { priority: 'user' }, async (wire) => {
+      await wire.untilQuiet(this.timing.gapMs ?? 0, true)
+      const endsAt = wire.send(request.frame)
+      onSent?.()
+      this.ledger.noteWrite(BROADCAST_UNIT)
+      await sleep(this.clock, endsAt + BROADCAST_TURNAROUND_MS - this.clock.now())
+    })
+  }
+
+  /** Lends the wire, at these settings, to a task that does its own sending. */
+  async hold<Result>(
+    settings: LineSettings,
+    turn: TurnOptions,
+    task: (wire: Wire) => Promise<Result>,
+  ): Promise<Result> {
+    this.assertCanSend()
+    return this.queue.take(turn, async () => {
+      await this.wire.tune(settings)
+      return task(this.wire)
+    })
+  }
+
+  hasWaiting(...priorities: Priority[]): boolean {
+    return this.queue.hasReady(...priorities)
+  }
+
+  /** Hands every received byte to `receiver`, and refuses every request, until it is stopped. */
+  async listen(receiver: (bytes: Uint8Array) => void): Promise<Listening> {
+    const { wire } = this
+    const setMode = (listenOnly: boolean): void => {
+      this.listenOnly = listenOnly
+      wire.receiver = listenOnly ? receiver : undefined
+      wire.emit('state')
+    }
+    this.assertCanSend()
+    // Refuse at once; only the turn that is under way may still finish.
+    this.listenOnly = true
+    this.queue.rejectAll(new ProblemError('listenOnly', { port: this.port }))
+    await this.queue.idle()
+    wire.flush()
+    setMode(true)
+    return { tune: (settings) => wire.tune(settings), stop: () => setMode(false) }
+  }
+
+  private assertCanSend(): void {
+    this.wire.assertOpen()
+    if (this.listenOnly) throw new ProblemError('listenOnly', { port: this.port })
+  }
+
+  private timingOf({ deviceTiming, timing }: CallOptions): Required<Timing> {
+    const pick = (name: keyof Timing): number =>
+      timing?.[name] ?? this.timing[name] ?? deviceTiming?.[name] ?? DEFAULT_TIMING[name]
+    // A gap is a device's need, so the line's setting can only lengthen it.
+    return {
+      gapMs: Math.max(pick('gapMs'), deviceTiming?.gapMs ?? 0),
+      timeoutMs: pick('timeoutMs'),
+      retries: pick('retries'),
+    }
+  }
+
+  /** The echo of FC05 or FC06 equals its acknowledgement, so a harmless read first shows whether the adapter echoes. */
+  private async learnEcho({ frame }: Request<unknown>, options: CallOptions, timing: Required<Timing>): Promise<void> {
+    const read = (address: number): Request<unknown> =>
+      readRequest(frame[0] ?? 1, frame[1] === 1 || frame[1] === 5 ? 'coil' : 'holding', address, 1)
+    const sameAddress = read(wordAt(frame, 2))
+    await this.ask(echoPassesForReply(sameAddress) ? read(0) : sameAddress, { ...options, onSent: undefined }, timing)
+  }
+
+  /** A reply that could be a repeat of another request's is believed only when a second asking agrees. */
+  private async askUntilSure(
+    request: Request<unknown>,
+    options: CallOptions,
+    timing: Required<Timing>,
+  ): Promise<Attempt> {
+    const { settings } = options
+    let doubted: Reply | undefined
+    let notBefore = -Infinity
+    for (let asks = 0; asks < MAX_ASKS_FOR_AGREEMENT; asks++) {
+      const attempt = await this.ask(request, options, timing, notBefore)
+      if (attempt.kind !== 'reply' || !request.isRead || !this.needsLedger) return attempt
+      const now = this.clock.now()
+      const lateUntil = now + LATE_REPLY_TIMEOUTS * timing.timeoutMs
+      const agrees = doubted !== undefined && sameBytes(doubted.frame, attempt.frame)
+      // If the doubted one was a repeat, one of the two true replies is still to come.
+      if (doubted && !agrees) this.ledger.noteUnanswered(request, settings, now, lateUntil, true)
+      notBefore = now + repeatWaitMs(attempt.latencyMs)
+      if (isException(attempt.frame)) return attempt
+      if (agrees || !this.ledger.isSuspect(request, settings, attempt.frame, now)) {
+        this.ledger.noteReply(request, settings, attempt.frame, notBefore, lateUntil)
+        return attempt
+      }
+      doubted = attempt
+    }
+    return { kind: 'mismatch', bytes: doubted?.frame ?? request.frame }
+  }
+
+  private get needsLedger(): boolean {
+    return this.wire.transport.kind !== 'modbus-tcp'
+  }
+
+  private ask(
+    request: Request<unknown>,
+    options: CallOptions,
+    timing: Required<Timing>,
+    notBefore = -Infinity,
+  ): Promise<Attempt> {
+    const { settings, priority = 'user', signal } = options
+    const readyAt = (): number => Math.max(notBefore, this.ledger.readyAt(request, settings))
+    return this.hold(settings, { priority, signal, readyAt }, async (wire) => {
+      await wire.untilQuiet(timing.gapMs, priority === 'user')
+      this.assertCanSend()
+      if (!request.isRead) this.ledger.noteWrite(request.frame[0] ?? 0)
+      options.onSent?.()
+      const attempt = await exchange(wire, request, timing.timeoutMs)
+      if (attempt.kind === 'reply' || !this.needsLedger) return attempt
+      const now = this.clock.now()
+      wire.busyUntil = Math.max(wire.busyUntil, now + GUARD_AFTER_TIMEOUT_MS)
+      // Garbled bytes were most likely the reply itself, so the same read need not wait for it.
+      const harmless = request.isRead && attempt.kind === 'garbled'
+      this.ledger.noteUnanswered(request, settings, now, now + (LATE_REPLY_TIMEOUTS - 1) * timing.timeoutMs, harmless)
+      return attempt
+    })
+  }
+
+  private decode<Result>(request: Request<Result>, reply: Uint8Array): Result {
+    if (!isException(reply)) return request.decode(reply)
+    const [unit = 0, , code = 0] = reply
+    if (GATEWAY_EXCEPTIONS.includes(code) && this.isGateway)
+      throw new ProblemError('gatewayNoDevice', { unit, code: toHex([code]) })
+    throw new ProblemError('exception', { unit, code, meaning: exceptionMeaning(code) })
+  }
+
+  private missProblem(
+    { frame }: Request<unknown>,
+    { baud, format }: LineSettings,
+    miss: Attempt | undefined,
+  ): ProblemError {
+    const unit = frame[0] ?? 0
+    if (miss?.kind === 'garbled' || miss?.kind === 'mismatch') {
+      const bytes = toHex(miss.bytes.subarray(0, MAX_BYTES_SHOWN)) + (miss.bytes.length > MAX_BYTES_SHOWN ? ' …' : '')
+      return new ProblemError(miss.kind === 'garbled' ? 'garbledReply' : 'wrongReply', { unit, bytes })
+    }
+    const settings = this.isGateway ? this.port : `${baud} ${format}`
+    return new ProblemError(miss?.kind === 'echo' ? 'onlyEcho' : 'noReply', { unit, settings })
+  }
+
+  private account({ direction, kind, bytes, settings, latencyMs }: TrafficEntry): void {
+    const { counters } = this
+    if (direction === 'tx') counters.sent++
+    else if (kind === 'timeout') counters.timeouts++
+    else if (kind === 'junk') counters.garbled++
+    else if (kind === 'reply') {
+      counters.received++
+      if (isException(bytes)) counters.exceptions++
+      if (latencyMs !== undefined) counters.lastLatencyMs = Math.round(latencyMs)
+    } else if (kind === 'stray') {
+      this.ledger.noteStray(bytes, settings, this.clock.now())
+      this.queue.wake()
+    }
+  }
+}

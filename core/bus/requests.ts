@@ -1,0 +1,168 @@
+import { EventEmitter } from 'node:events'
+import ModbusRTU from 'modbus-serial'
+import type { DataTable } from '../../shared/map/schema'
+import { ProblemError } from '../../shared/problem'
+import { wordBytes } from '../../shared/rtu/bytes'
+import { withCrc } from '../../shared/rtu/crc'
+import { MAX_FRAME_BYTES } from '../../shared/rtu/frames'
+import { bytesToText } from '../../shared/values/words'
+
+/** Modbus Application Protocol, 6.1-6.4, 6.11 and 6.12. */
+export const MAX_READ_BITS = 2000
+export const MAX_READ_REGISTERS = 125
+const MAX_WRITE_COILS = 1968
+const MAX_WRITE_REGISTERS = 123
+/** Address, function, byte count and CRC. */
+const READ_REPLY_OVERHEAD_BYTES = 5
+const ACKNOWLEDGEMENT_BYTES = 8
+/** What to allow for on the wire when a reply's length is not known beforehand. */
+const TYPICAL_TEXT_REPLY_BYTES = 64
+
+export const READ_FUNCTION = { coil: 1, discrete: 2, holding: 3, input: 4 } as const
+
+export interface Request<Result> {
+  frame: Uint8Array
+  /** A read can be repeated; anything else is sent once. */
+  isRead: boolean
+  /** How a good reply begins. Two requests with the same header cannot tell their replies apart. */
+  replyHeader: number[]
+  replyBytes: number
+  /** A last check on a whole frame with that header. */
+  accepts?: (reply: Uint8Array) => boolean
+  decode(reply: Uint8Array): Result
+}
+
+function checkWhole(name: string, value: number, min: number, max: number): void {
+  if (!Number.isInteger(value) || value < min || value > max) throw new ProblemError('badRequest', { name, min, max })
+}
+
+function checkSpan(unit: number, address: number, count: number, maxCount: number): void {
+  checkWhole('unit', unit, 0, 255)
+  checkWhole('address', address, 0, 0xffff)
+  checkWhole('count', count, 1, Math.min(maxCount, 0x10000 - address))
+}
+
+/** modbus-serial is used as a codec only: its own ports mix up late replies, echoes and concurrent calls. */
+class CodecPort extends EventEmitter {
+  readonly isOpen = true
+  written = new Uint8Array(0)
+  open(done: () => void): void {
+    done()
+  }
+  write(frame: Buffer): void {
+    this.written = new Uint8Array(frame)
+  }
+}
+
+type Decoded = (error: unknown, result?: { data?: (number | boolean)[] }) => void
+type Call = (client: ModbusRTU, done: Decoded) => void
+
+function runCodec(call: Call, done: Decoded = () => undefined): CodecPort {
+  const port = new CodecPort()
+  const client = new ModbusRTU(port)
+  client.open(() => undefined)
+  call(client, done)
+  return port
+}
+
+/** Coils and inputs come back as 0 and 1. */
+export function readRequest(unit: number, table: DataTable, address: number, count: number): Request<number[]> {
+  const code = READ_FUNCTION[table]
+  const isBits = code <= 2
+  checkSpan(unit, address, count, isBits ? MAX_READ_BITS : MAX_READ_REGISTERS)
+  const call: Call = (client, done) => client[`writeFC${code}`](unit, address, count, done)
+  const dataBytes = isBits ? Math.ceil(count / 8) : count * 2
+  return {
+    frame: runCodec(call).written,
+    isRead: true,
+    replyHeader: [unit, code, dataBytes],
+    replyBytes: READ_REPLY_OVERHEAD_BYTES + dataBytes,
+    decode(reply) {
+      let data: (number | boolean)[] | undefined
+      runCodec(call, (_, result) => {
+        data = result?.data
+      }).emit('data', Buffer.from(reply))
+      if (!data) throw new Error('modbus-serial did not decode a checked reply')
+      return data.slice(0, count).map(Number)
+    },
+  }
+}
+
+/** An acknowledgement repeats the request's first six bytes. */
+function writeRequest(call: Call): Request<void> {
+  const frame = runCodec(call).written
+  return {
+    frame,
+    isRead: false,
+    replyHeader: [...frame.subarray(0, 6)],
+    replyBytes: ACKNOWLEDGEMENT_BYTES,
+    decode: () => undefined,
+  }
+}
+
+export function writeCoilRequest(unit: number, address: number, on: boolean): Request<void> {
+  checkSpan(unit, address, 1, 1)
+  return writeRequest((client, done) => client.writeFC5(unit, address, on, done as () => void))
+}
+
+export function writeCoilsRequest(unit: number, address: number, states: boolean[]): Request<void> {
+  checkSpan(unit, address, states.length, MAX_WRITE_COILS)
+  return writeRequest((client, done) => client.writeFC15(unit, address, states, done as () => void))
+}
+
+export function writeRegisterRequest(unit: number, address: number, word: number): Request<void> {
+  checkSpan(unit, address, 1, 1)
+  checkWhole('value', word, 0, 0xffff)
+  return writeRequest((client, done) => client.writeFC6(unit, address, word, done as () => void))
+}
+
+export function writeRegistersRequest(unit: number, address: number, words: number[]): Request<void> {
+  checkSpan(unit, address, words.length, MAX_WRITE_REGISTERS)
+  for (const word of words) checkWhole('value', word, 0, 0xffff)
+  return writeRequest((client, done) => client.writeFC16(unit, address, words, done as () => void))
+}
+
+/** FC 43/14 with read code 04: one object. */
+export function identityRequest(unit: number, objectId: number): Request<string> {
+  checkWhole('object', objectId, 0, 0xff)
+  return {
+    frame: withCrc([unit, 43, 0x0e, 4, objectId]),
+    isRead: true,
+    replyHeader: [unit, 43, 0x0e],
+    replyBytes: TYPICAL_TEXT_REPLY_BYTES,
+    accepts: (reply) => reply[7] === 0 || reply[8] === objectId,
+    decode: (reply) => (reply[7] === 0 ? '' : bytesToText(reply.subarray(10, 10 + (reply[9] ?? 0)))),
+  }
+}
+
+/** FC17. Its layout is each vendor's own, so the runs of printable text in it are given. */
+export function serverIdRequest(unit: number): Request<string[]> {
+  return {
+    frame: withCrc([unit, 17]),
+    isRead: true,
+    replyHeader: [unit, 17],
+    replyBytes: TYPICAL_TEXT_REPLY_BYTES,
+    decode: (reply) =>
+      (
+        Buffer.from(reply.subarray(3, -2))
+          .toString('latin1')
+          .match(/[ -~]{3,}/g) ?? []
+      ).map((run) => run.trim()),
+  }
+}
+
+/** Any frame, given without its CRC. It counts as a write, since nothing is known of it. Gives the whole reply. */
+export function rawRequest(body: Uint8Array): Request<Uint8Array> {
+  checkWhole('length', body.length, 2, MAX_FRAME_BYTES - 2)
+  return {
+    frame: withCrc(body),
+    isRead: false,
+    replyHeader: [...body.subarray(0, 2)],
+    replyBytes: MAX_FRAME_BYTES,
+    decode: (reply) => reply,
+  }
+}
+
+/** The frame of a read, without the codec's cost: a search sends thousands and decodes none. */
+export const readFrame = (unit: number, table: DataTable, address: number, count: number): Uint8Array =>
+  withCrc([unit, READ_FUNCTION[table], ...wordBytes(address, count)])

@@ -1,0 +1,117 @@
+import type { CancelTimer, Clock } from '../../shared/clock'
+import { ProblemError } from '../../shared/problem'
+
+/** `user` goes first. `visible` and `poll` take turns. `search` has what is left, and is never starved. */
+export type Priority = 'user' | 'visible' | 'poll' | 'search'
+
+const SEARCH_MAX_WAIT_MS = 300
+
+export interface TurnOptions {
+  priority: Priority
+  /** Others are served until then. */
+  readyAt?: () => number
+  signal?: AbortSignal
+}
+
+interface Waiting extends TurnOptions {
+  since: number
+  run(): Promise<void>
+  reject(error: unknown): void
+}
+
+/** Gives the line to one task at a time. */
+export class TurnQueue {
+  private waiting: Waiting[] = []
+  private serving = false
+  private served: Promise<void> = Promise.resolve()
+  private lastPolled: Priority = 'poll'
+  private cancelWake: CancelTimer | undefined
+
+  /** `beforeTurn` waits out the silence; the next task is chosen after it, so that a late click still goes first. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly beforeTurn: (hurry: boolean) => Promise<void>,
+  ) {}
+
+  take<Result>(options: TurnOptions, task: () => Promise<Result>): Promise<Result> {
+    const { signal } = options
+    return new Promise((resolve, reject) => {
+      if (signal?.aborted) return reject(new ProblemError('cancelled'))
+      const withdraw = (): void => {
+        this.waiting = this.waiting.filter((other) => other !== entry)
+        entry.reject(new ProblemError('cancelled'))
+        this.wake()
+      }
+      const entry: Waiting = {
+        ...options,
+        since: this.clock.now(),
+        run() {
+          signal?.removeEventListener('abort', withdraw)
+          return task().then(resolve, reject)
+        },
+        reject(error) {
+          signal?.removeEventListener('abort', withdraw)
+          reject(error)
+        },
+      }
+      signal?.addEventListener('abort', withdraw)
+      this.waiting.push(entry)
+      this.wake()
+    })
+  }
+
+  hasReady(...priorities: Priority[]): boolean {
+    return this.waiting.some((entry) => priorities.includes(entry.priority) && this.isReady(entry))
+  }
+
+  rejectAll(error: unknown): void {
+    this.cancelWake?.()
+    for (const entry of this.waiting.splice(0)) entry.reject(error)
+  }
+
+  /** Looks again at who is ready. */
+  wake(): void {
+    if (!this.serving) this.served = this.serve()
+  }
+
+  /** Resolves when no task has the line. */
+  idle(): Promise<void> {
+    return this.served
+  }
+
+  private isReady({ readyAt }: Waiting): boolean {
+    return !readyAt || readyAt() <= this.clock.now() + 1e-6
+  }
+
+  private async serve(): Promise<void> {
+    this.serving = true
+    this.cancelWake?.()
+    while (this.waiting.length > 0) {
+      try {
+        await this.beforeTurn(this.waiting.some(({ priority }) => priority === 'user' || priority === 'search'))
+      } catch (error) {
+        this.rejectAll(error)
+      }
+      const next = this.choose()
+      if (!next) break
+      this.waiting.splice(this.waiting.indexOf(next), 1)
+      await next.run()
+    }
+    this.serving = false
+    if (this.waiting.length === 0) return
+    const soonest = Math.min(...this.waiting.map(({ readyAt }) => readyAt?.() ?? 0))
+    this.cancelWake = this.clock.after(Math.max(0, soonest - this.clock.now()), () => this.wake())
+  }
+
+  private choose(): Waiting | undefined {
+    const first = (priority: Priority): Waiting | undefined =>
+      this.waiting.find((entry) => entry.priority === priority && this.isReady(entry))
+    const user = first('user')
+    if (user) return user
+    const search = first('search')
+    if (search && this.clock.now() - search.since >= SEARCH_MAX_WAIT_MS) return search
+    const poll = first(this.lastPolled === 'poll' ? 'visible' : 'poll') ?? first(this.lastPolled)
+    if (poll) this.lastPolled = poll.priority
+    return poll ?? search
+  }
+}

@@ -1,0 +1,212 @@
+import { EventEmitter } from 'node:events'
+import { type CancelTimer, type Clock, sleep } from '../../shared/clock'
+import { frameSilenceMs, type LineSettings, sameSettings, wireTimeMs } from '../../shared/line'
+import { hasProblem, type Problem, ProblemError, problem, problemOf } from '../../shared/problem'
+import { NO_BYTES, sameBytes } from '../../shared/rtu/bytes'
+import { FrameSplitter, type Piece } from '../../shared/rtu/frames'
+import type { TrafficEntry } from '../../shared/traffic'
+import type { Transport } from '../../shared/transport'
+
+const RECONNECT_INTERVAL_MS = 500
+/** Bytes that make no whole frame are junk after this long; USB adapters pause for 16 ms within a frame. */
+export const FRAME_PATIENCE_MS = 40
+/** Longer than the longest frame at 1200 baud. */
+const NEVER_QUIET_AFTER_MS = 3000
+const RECENT_FRAMES_KEPT = 16
+/** One spoilt echo must not turn the next echo into an acknowledgement. */
+const CLEAN_REPLIES_TO_FORGET_ECHO = 3
+
+export type WireStatus = 'open' | 'reconnecting' | 'closed'
+
+interface WireEvents {
+  traffic: [TrafficEntry]
+  /** The status, the echo or the adapter's path changed. */
+  state: []
+}
+
+/** One port: its settings, its silences and its reconnection. Only the holder of the bus's turn sends on it. */
+export class Wire extends EventEmitter<WireEvents> {
+  status: WireStatus = 'closed'
+  problem: Problem | undefined
+  settings: LineSettings = { baud: 9600, format: '8N1' }
+  /** Whether the adapter echoes requests; undefined until a request has shown it. */
+  echoes: boolean | undefined
+  /** Takes the received bytes. While there is none, they are split and tapped. */
+  receiver: ((bytes: Uint8Array) => void) | undefined
+  /** While set, a reply to any recent frame is tapped as a reply and not as a stray. */
+  probing = false
+  /** When the line was last busy; in the future while our own frame is still going out. */
+  busyUntil = -Infinity
+  /** When the oldest byte that is not yet tapped came. */
+  unsplitSince = 0
+
+  private readonly splitter = new FrameSplitter()
+  private readonly recentFrames: Uint8Array[] = []
+  private repliesWithoutEcho = 0
+  private cancelFlush: CancelTimer | undefined
+  private cancelReconnect: CancelTimer | undefined
+  private changing: Promise<unknown> = Promise.resolve()
+
+  constructor(
+    readonly port: string,
+    readonly transport: Transport,
+    readonly clock: Clock,
+  ) {
+    super()
+  }
+
+  get hasUnsplitBytes(): boolean {
+    return this.splitter.pendingCount > 0
+  }
+
+  open(settings: LineSettings = this.settings): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.status === 'open') return
+      try {
+        await this.transport.open(settings, { data: (bytes) => this.receive(bytes), lost: () => this.lose() })
+      } catch (error) {
+        if (this.status === 'closed') this.setStatus('closed', problemOf(error))
+        throw error
+      }
+      this.cancelReconnect?.()
+      this.settings = settings
+      this.echoes = this.transport.kind === 'modbus-tcp' ? false : undefined
+      this.busyUntil = this.clock.now()
+      this.setStatus('open', undefined)
+    })
+  }
+
+  close(): Promise<void> {
+    return this.inTurn(async () => {
+      this.cancelReconnect?.()
+      this.flush()
+      this.setStatus('closed', undefined)
+      await this.transport.close()
+    })
+  }
+
+  /** Keeps trying to open a port that is not there yet, as for one that was unplugged. */
+  keepTrying(cause: Problem): void {
+    this.setStatus('reconnecting', cause)
+    this.cancelReconnect?.()
+    const retry = (): void => {
+      if (this.status !== 'reconnecting') return
+      this.cancelReconnect = this.clock.after(RECONNECT_INTERVAL_MS, () => this.open().catch(retry))
+    }
+    retry()
+  }
+
+  assertOpen(): void {
+    if (this.status !== 'open') throw ProblemError.from(this.problem ?? problem('portClosed', { port: this.port }))
+  }
+
+  async tune({ baud, format }: LineSettings): Promise<void> {
+    const settings = { baud, format }
+    if (sameSettings(settings, this.settings)) return
+    await this.inTurn(async () => {
+      this.assertOpen()
+      this.flush()
+      try {
+        await this.transport.configure(settings)
+      } catch (error) {
+        // An adapter that only refuses this baud rate is still there.
+        if (hasProblem(error, 'portFailed') && format === this.settings.format) throw error
+        await this.transport.close()
+        this.lose()
+        throw error
+      }
+      this.settings = settings
+      this.busyUntil = Math.max(this.busyUntil, this.clock.now())
+    })
+  }
+
+  wireTimeMs(byteCount: number): number {
+    return wireTimeMs(byteCount, this.settings)
+  }
+
+  /** Waits until the line has been silent for 3.5 characters, or for `gapMs` if that is longer. */
+  async untilQuiet(gapMs: number, precise: boolean, signal?: AbortSignal): Promise<void> {
+    const silenceMs = Math.max(gapMs, this.transport.kind === 'modbus-tcp' ? 0 : frameSilenceMs(this.settings))
+    const giveUpAt = Math.max(this.clock.now(), this.busyUntil) + silenceMs + NEVER_QUIET_AFTER_MS
+    for (;;) {
+      const now = this.clock.now()
+      const leftMs = this.busyUntil + silenceMs - now
+      if (leftMs <= 1e-6 || signal?.aborted) return
+      if (now > giveUpAt) throw new ProblemError('lineNeverQuiet')
+      await sleep(this.clock, leftMs, { precise, signal })
+    }
+  }
+
+  /** Gives the time at which the last byte will have left: `drain` cannot tell, as it returns early on a pty. */
+  send(frame: Uint8Array): number {
+    this.assertOpen()
+    this.transport.write(frame)
+    const endsAt = this.clock.now() + this.wireTimeMs(frame.length)
+    this.busyUntil = endsAt
+    if (this.recentFrames.unshift(frame) > RECENT_FRAMES_KEPT) this.recentFrames.pop()
+    this.tap({ direction: 'tx', kind: 'request', bytes: frame })
+    return endsAt
+  }
+
+  tap(entry: Omit<TrafficEntry, 'at' | 'settings'>): void {
+    this.emit('traffic', { at: this.clock.epochMs(), settings: this.settings, ...entry })
+  }
+
+  /** Taps bytes that are no part of the reply being waited for. With `final`, what makes no whole frame is junk. */
+  setAside(bytes: Uint8Array, final: boolean): TrafficEntry['kind'][] {
+    if (!this.hasUnsplitBytes) this.unsplitSince = this.clock.now()
+    const kinds = [...this.splitter.split(bytes, final)].map((piece) => this.tapPiece(piece))
+    this.cancelFlush?.()
+    this.cancelFlush = this.hasUnsplitBytes
+      ? this.clock.after(FRAME_PATIENCE_MS + this.wireTimeMs(2), () => this.flush())
+      : undefined
+    return kinds
+  }
+
+  flush(): void {
+    if (this.hasUnsplitBytes) this.setAside(NO_BYTES, true)
+  }
+
+  noteEcho(seen: boolean): void {
+    this.repliesWithoutEcho = seen ? 0 : this.repliesWithoutEcho + 1
+    const echoes = seen || (this.echoes === true && this.repliesWithoutEcho < CLEAN_REPLIES_TO_FORGET_ECHO)
+    const changed = echoes !== (this.echoes ?? false)
+    this.echoes = echoes
+    if (changed) this.emit('state')
+  }
+
+  private tapPiece({ role, bytes }: Piece): TrafficEntry['kind'] {
+    const isOurs = this.recentFrames.some((frame) => sameBytes(frame, bytes))
+    if (isOurs && role === 'request') this.noteEcho(true)
+    const request =
+      role === 'reply' && this.probing ? this.recentFrames.find((frame) => frame[0] === bytes[0]) : undefined
+    const kind = isOurs && this.echoes ? 'echo' : role === 'reply' && !request ? 'stray' : role
+    this.tap({ direction: 'rx', kind, bytes, request })
+    return kind
+  }
+
+  private receive(bytes: Uint8Array): void {
+    this.busyUntil = Math.max(this.busyUntil, this.clock.now())
+    if (this.receiver) this.receiver(bytes)
+    else this.setAside(bytes, false)
+  }
+
+  private lose(): void {
+    if (this.status !== 'open') return
+    this.flush()
+    this.keepTrying(problem('portLost', { port: this.port }))
+  }
+
+  private setStatus(status: WireStatus, cause: Problem | undefined): void {
+    this.status = status
+    this.problem = cause
+    this.emit('state')
+  }
+
+  /** Opening, closing and retuning must not overlap, or a port could be left open after a close. */
+  private inTurn(change: () => Promise<void>): Promise<void> {
+    const done = this.changing.then(change)
+    this.changing = done.catch(() => undefined)
+    return done
+  }
+}

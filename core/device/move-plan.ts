@@ -1,0 +1,186 @@
+import { describeLocation, type Location, locationSchema, MAX_UNIT, sameLocation } from '../../shared/line'
+import { isLineSetting, isReadable, pointOf, roleOf } from '../../shared/map/points'
+import type { DeviceMap, Point } from '../../shared/map/schema'
+import { ProblemError } from '../../shared/problem'
+import { encodePoint, pointName, previewInput } from '../../shared/values/encode'
+import { type Readings, sameWords } from '../../shared/values/reading'
+import { readRequest } from '../bus/requests'
+import { type Device, isMiss, isSilence } from './device'
+import { type Change, neighbourRuns, readsBackRight } from './send'
+
+export interface MoveStep {
+  /** The registers that one request writes. */
+  run: Change[]
+  /** Where the device should be after it. */
+  leadsTo: Location
+}
+
+export interface MovePlan {
+  from: Location
+  to: Location
+  /** The part of the address that is set by hand. */
+  switches: number
+  /** What the user asked for, each with the register change that carries it out. */
+  asked: { change: Change; register: Change }[]
+  steps: MoveStep[]
+  /** Where the device could end up, without the places at which another device answers. */
+  candidates: Location[]
+}
+
+/** The registers that hold the line settings. */
+export const lineRegisters = (map: DeviceMap): Point[] =>
+  map.points.filter((point) => isLineSetting(point) && point.table !== 'bus' && isReadable(point))
+
+/** The new settings, the old, then every mixture of the two. */
+export function mixturesOf(from: Location, to: Location): Location[] {
+  const all = [to, from]
+  for (const { unit } of [to, from])
+    for (const { baud } of [to, from]) for (const { format } of [to, from]) all.push({ unit, baud, format })
+  return all.filter((location, index) => all.findIndex((other) => sameLocation(other, location)) === index)
+}
+
+/** Where a device will be once it applies these values. One that is no valid setting leaves that part as it was. */
+export function locationStored(map: DeviceMap, base: Location, readings: Readings, switches: number): Location {
+  let location = base
+  for (const point of map.points) {
+    const reading = readings[point.id]
+    if (!reading || !isLineSetting(point) || point.table === 'bus' || reading.undocumented) continue
+    const role = roleOf(point)
+    const part = role === 'address' ? { unit: Number(reading.value) + switches } : { [role]: reading.value }
+    location = locationSchema.safeParse({ ...location, ...part }).data ?? location
+  }
+  return location
+}
+
+/** Works out a move, and makes sure that nothing is in its way. It only reads. */
+export async function planMove(
+  device: Device,
+  changes: readonly Change[],
+  confirmed = false,
+): Promise<MovePlan | undefined> {
+  if (changes.length === 0) return undefined
+  const { map, bus } = device
+  const unit = await device.resolveUnit()
+  if (unit === undefined) throw new ProblemError('addressUnresolved', { unit: device.location.unit })
+  const switches = switchesOf(device, device.afterRestart?.unit ?? unit)
+  const asked = changes.map((change) => ({
+    change,
+    register: change.point.table === 'bus' ? offsetChange(device, change, switches) : change,
+  }))
+  const twice = asked.find((one, index) =>
+    asked.slice(0, index).some((other) => roleOf(other.change.point) === roleOf(one.change.point)),
+  )
+  if (twice) throw new ProblemError('givenTwice', { point: pointName(twice.change.point) })
+
+  const stored = device.readingsOf(lineRegisters(map))
+  // Behind a gateway the device's own registers are the only word on its baud rate and format.
+  const from = { ...(bus.isGateway ? locationStored(map, device.location, stored, switches) : device.location), unit }
+  const after = (done: readonly Change[]): Location =>
+    locationStored(
+      map,
+      from,
+      { ...stored, ...Object.fromEntries(done.map(({ point, wanted }) => [point.id, wanted])) },
+      switches,
+    )
+  const registers = asked.map(({ register }) => register)
+  const to = after(registers)
+  for (const { change, register } of asked) {
+    const wantedUnit = Number(register.wanted.value) + switches
+    if (roleOf(change.point) === 'address' && (wantedUnit !== to.unit || wantedUnit === map.quirks.wildcard?.unit))
+      throw offsetProblem(map, wantedUnit, switches)
+  }
+  if (bus.isGateway && !confirmed && (to.baud !== from.baud || to.format !== from.format))
+    throw new ProblemError('moveBehindGateway')
+
+  const needed = registers
+    .filter((change) => !readsBackRight(change, change.before))
+    .sort((a, b) => a.point.address - b.point.address)
+  const joins = ({ bit }: Point): boolean =>
+    bit === undefined && map.quirks.registerWrite !== 'fc06' && !map.quirks.onePointPerWrite
+  const runs = neighbourRuns(needed, joins)
+  const candidates: Location[] = []
+  for (const location of mixturesOf(from, to)) {
+    const isTarget = sameLocation(location, to)
+    const isFree =
+      sameLocation(location, from) ||
+      runs.length === 0 ||
+      !(await isTakenByAnother(device, from, location, stored, isTarget))
+    if (isFree) candidates.push(location)
+    else if (isTarget) throw new ProblemError('addressTaken', { location: describeLocation(to) })
+  }
+  const stepsOf = (order: Change[][]): MoveStep[] =>
+    order.map((run, index) => ({ run, leadsTo: after(order.slice(0, index + 1).flat()) }))
+  const blocked = (steps: MoveStep[]): MoveStep | undefined =>
+    steps.find(({ leadsTo }) => !candidates.some((free) => sameLocation(free, leadsTo)))
+  const steps = blocked(stepsOf(runs)) ? stepsOf([...runs].reverse()) : stepsOf(runs)
+  const inTheWay = blocked(steps)
+  if (inTheWay) throw new ProblemError('addressTaken', { location: describeLocation(inTheWay.leadsTo) })
+  return { from, to, switches, asked, steps, candidates }
+}
+
+function switchesOf(device: Device, unit: number): number {
+  const offset = device.map.quirks.addressOffset
+  if (!offset) return 0
+  const switches = unit - (device.rawOf(offset.point)?.[0] ?? Number.NaN)
+  if (switches >= 0 && switches <= offset.max) return switches
+  throw new ProblemError('addressUnresolved', { unit: device.location.unit })
+}
+
+function offsetProblem(map: DeviceMap, unit: number, switches: number): ProblemError {
+  const register = lineRegisters(map).find((point) => roleOf(point) === 'address')
+  const allowed = `${Math.max(1, (register?.min ?? 0) + switches)} … ${Math.min(MAX_UNIT, (register?.max ?? MAX_UNIT) + switches)}`
+  const wildcard = map.quirks.wildcard?.unit
+  return new ProblemError('addressOffset', {
+    text: unit,
+    offset: switches,
+    allowed: wildcard ? `${allowed} (≠ ${wildcard})` : allowed,
+  })
+}
+
+function offsetChange(device: Device, { wanted }: Change, switches: number): Change {
+  const point = pointOf(device.map, device.map.quirks.addressOffset?.point ?? '')
+  const value = Number(wanted.value) - switches
+  try {
+    return {
+      point,
+      raw: encodePoint(point, value),
+      wanted: previewInput(point, value),
+      before: device.readingOf(point),
+    }
+  } catch {
+    throw offsetProblem(device.map, Number(wanted.value), switches)
+  }
+}
+
+/** Any sign of life counts: an exception, or garbled bytes. */
+async function isTakenByAnother(
+  device: Device,
+  from: Location,
+  location: Location,
+  stored: Readings,
+  isTarget: boolean,
+): Promise<boolean> {
+  const there = device.at(location)
+  const once = { timing: { retries: 0 } }
+  const probes = [
+    async (): Promise<boolean> => {
+      const seen = await there.read(lineRegisters(device.map), once)
+      // Adapters and gateways that ignore the format or baud rate let the device itself answer there.
+      const isItself =
+        location.unit === from.unit &&
+        Object.entries(stored).every(([id, { raw }]) => sameWords(raw, seen[id]?.raw ?? []))
+      return !isItself
+    },
+    // A second chance, in case the first was lost or the other device ignores those registers.
+    () => there.call(readRequest(location.unit, 'holding', 0, 1), once).then(() => true),
+  ]
+  for (const probe of isTarget ? probes : probes.slice(0, 1)) {
+    try {
+      return await probe()
+    } catch (error) {
+      if (!isMiss(error)) throw error
+      if (!isSilence(error)) return true
+    }
+  }
+  return false
+}

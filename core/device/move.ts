@@ -1,0 +1,140 @@
+import { randomUUID } from 'node:crypto'
+import { sleep } from '../../shared/clock'
+import { describeLocation, type Location, sameLocation } from '../../shared/line'
+import { roleOf } from '../../shared/map/points'
+import type { PointOutcome, WriteReport } from '../../shared/outcome'
+import { type Problem, ProblemError, problem } from '../../shared/problem'
+import type { MoveNote } from '../../shared/session-state'
+import { type Device, undefinedIfMissed } from './device'
+import { lockPointOf, relock } from './lock'
+import type { MoveNotes } from './move-notes'
+import { lineRegisters, locationStored, type MovePlan, mixturesOf } from './move-plan'
+import { differsProblem, outcomeOf, readsBackRight, sendRun } from './send'
+
+/** A device may restart itself to apply new settings, so it is looked for more than once. */
+const LOOK_DELAYS_MS = [30, 300, 1500]
+
+/** Looks at each place in turn. Where the device's line settings can be read, it is taken to be. */
+async function locate(device: Device, candidates: readonly Location[]): Promise<boolean> {
+  for (const delayMs of LOOK_DELAYS_MS) {
+    await sleep(device.bus.clock, delayMs)
+    for (const location of candidates) {
+      const there = device.at(location)
+      if (!(await there.read(lineRegisters(device.map), { timing: { retries: 0 } }).catch(undefinedIfMissed))) continue
+      device.location = location
+      device.remember(there.known)
+      return true
+    }
+  }
+  return false
+}
+
+interface MoveResult extends Pick<WriteReport, 'points' | 'location' | 'afterRestart'> {
+  /** Set when the device's whereabouts are known, so that the note can go once the device is locked again. */
+  settledNoteId?: string
+}
+
+/** Writes the plan's steps, and follows the device after each. It never throws: the report says where the device is. */
+export async function carryOutMove(
+  device: Device,
+  plan: MovePlan,
+  notes: MoveNotes,
+  relockTo: number | undefined,
+): Promise<MoveResult> {
+  const { from, to, switches, asked, steps, candidates } = plan
+  const { bus, map } = device
+  const failAll = (outcome: PointOutcome['outcome'], why: Problem): PointOutcome[] =>
+    asked.map(({ change }) => outcomeOf(change, outcome, { problem: why }))
+  const note: MoveNote = {
+    formatVersion: 1,
+    id: randomUUID(),
+    at: bus.clock.epochMs(),
+    port: bus.port,
+    mapId: map.id,
+    from,
+    to,
+    switches,
+    relockTo,
+  }
+  try {
+    if (steps.length > 0) await notes.save(note)
+  } catch (error) {
+    return {
+      points: failAll(
+        'failed',
+        problem('moveNoteFailed', { detail: error instanceof Error ? error.message : String(error) }),
+      ),
+      location: from,
+    }
+  }
+  const changesGatewaySide = bus.isGateway && (to.baud !== from.baud || to.format !== from.format)
+  device.location = from
+
+  let refusal: Problem | undefined
+  for (const { run, leadsTo } of steps) {
+    const lastSeen = device.location
+    const delivery = await sendRun(device, run)
+    const first = [leadsTo, lastSeen]
+    const others = candidates.filter((location) => !first.some((tried) => sameLocation(tried, location)))
+    // A port that goes away in mid-move leaves the note, like a device that is not found.
+    const found = !delivery.sent || (await locate(device, [...first, ...others]).catch(() => false))
+    if (!found) {
+      const lost = problem('moveLost', { target: describeLocation(leadsTo), location: describeLocation(lastSeen) })
+      const isExpected = changesGatewaySide && !delivery.problem
+      return {
+        points: failAll(
+          isExpected ? 'unconfirmed' : 'failed',
+          isExpected ? problem('notReadBack', { cause: problem('moveBehindGateway') }) : lost,
+        ),
+        location: lastSeen,
+      }
+    }
+    const untaken = run.find((change) => !readsBackRight(change, device.readingOf(change.point)))
+    if (!untaken) continue
+    refusal = delivery.problem ?? differsProblem(untaken, device.readingOf(untaken.point))
+    break
+  }
+
+  // A device that still answers a gateway has not applied a new baud rate or format.
+  if (changesGatewaySide) device.location = { ...from, unit: device.location.unit }
+  const { location } = device
+  const stored = locationStored(map, location, device.readingsOf(lineRegisters(map)), switches)
+  device.afterRestart = sameLocation(stored, location) ? undefined : stored
+
+  const points = asked.map(({ change, register }): PointOutcome => {
+    const after = device.readingOf(change.point)
+    if (!readsBackRight(register, device.readingOf(register.point))) {
+      return outcomeOf(change, 'failed', {
+        after,
+        problem: problem('moveNotTaken', { location: describeLocation(location), cause: refusal ?? '' }),
+      })
+    }
+    const role = roleOf(change.point)
+    const part = role === 'baud' || role === 'format' ? role : 'unit'
+    if (location[part] === to[part]) return outcomeOf(change, 'verified', { after })
+    return outcomeOf(change, 'restart-needed', {
+      after,
+      problem: problem('restartNeeded', { location: describeLocation(location), target: describeLocation(stored) }),
+    })
+  })
+  return { points, location, afterRestart: device.afterRestart, settledNoteId: note.id }
+}
+
+/** Finds the device of a move that was cut short, and puts its password back. Sets `location` and `afterRestart`. */
+export function recoverMove(device: Device, note: MoveNote, notes: MoveNotes): Promise<void> {
+  return device.exclusively(async () => {
+    const { map } = device
+    if (!(await locate(device, mixturesOf(note.from, note.to)))) {
+      throw new ProblemError('moveLost', { target: describeLocation(note.to), location: describeLocation(note.from) })
+    }
+    const stored = locationStored(map, device.location, device.readingsOf(lineRegisters(map)), note.switches)
+    device.afterRestart = sameLocation(stored, device.location) ? undefined : stored
+    const lock = lockPointOf(device)
+    if (lock && note.relockTo !== undefined) {
+      const isUnlocked = (await device.read([lock]))[lock.id]?.value === map.quirks.unlock?.value
+      const cause = isUnlocked ? await relock(device, note.relockTo) : undefined
+      if (cause) throw ProblemError.from(cause)
+    }
+    await notes.remove(note.id)
+  })
+}

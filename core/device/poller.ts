@@ -1,0 +1,137 @@
+import { sleep } from '../../shared/clock'
+import { type Problem, problemOf } from '../../shared/problem'
+import type { Readings } from '../../shared/values/reading'
+import type { Bus } from '../bus/bus'
+import { type Device, isMiss, undefinedIfMissed } from './device'
+import { lineRegisters } from './move-plan'
+import { type CycleOptions, PollCycle, SETTINGS_INTERVAL_MS } from './poll-cycle'
+
+export interface PollRates {
+  visibleMs: number
+  backgroundMs: number
+}
+
+export const DEFAULT_POLL_RATES: PollRates = { visibleMs: 250, backgroundMs: 1000 }
+const BACKGROUND_SETTINGS_INTERVAL_MS = 30_000
+const DEAD_RETRY_MS = 1000
+/** All dead devices together get at most this share of a line that has live ones. */
+const DEAD_SHARE = 1 / 16
+const WRITE_WAIT_MS = 20
+
+export interface PollerListener {
+  polled(readings: Readings): void
+  failed(cause: Problem): void
+  /** The device has restarted, and answers at the settings that it had stored. */
+  followed(): void
+}
+
+const pollersOfBus = new WeakMap<Bus, Set<Poller>>()
+
+/** Keeps one device's readings current. */
+export class Poller {
+  readonly cycle: PollCycle
+  private visible = false
+  private state: 'unknown' | 'live' | 'dead' = 'unknown'
+  private readonly stopping = new AbortController()
+  private napping = new AbortController()
+  private readonly neighbours: Set<Poller>
+
+  constructor(
+    private readonly device: Device,
+    private readonly listener: PollerListener,
+    private readonly rates = DEFAULT_POLL_RATES,
+  ) {
+    this.cycle = new PollCycle(device)
+    this.neighbours = pollersOfBus.get(device.bus) ?? new Set()
+    pollersOfBus.set(device.bus, this.neighbours.add(this))
+    void this.run()
+  }
+
+  setVisible(visible: boolean): void {
+    const appeared = visible && !this.visible
+    this.visible = visible
+    if (appeared) this.napping.abort()
+  }
+
+  /** Reads everything again, now. */
+  refresh(): void {
+    this.cycle.invalidate()
+    this.napping.abort()
+  }
+
+  stop(): void {
+    this.neighbours.delete(this)
+    this.stopping.abort()
+    this.napping.abort()
+  }
+
+  private async run(): Promise<void> {
+    const { clock } = this.device.bus
+    while (!this.stopping.signal.aborted) {
+      if (this.napping.signal.aborted) this.napping = new AbortController()
+      const startedAt = clock.now()
+      const waitMs = this.device.isWriting ? WRITE_WAIT_MS : await this.pollOnce()
+      await sleep(clock, startedAt + waitMs - clock.now(), { signal: this.napping.signal })
+      // Whatever wakes the poller, the device gets its rest.
+      const restMs = startedAt + this.device.map.line.minPollIntervalMs - clock.now()
+      if (restMs > 0) await sleep(clock, restMs, { signal: this.stopping.signal })
+    }
+  }
+
+  /** Gives the time from this poll's start to the next one's. */
+  private async pollOnce(): Promise<number> {
+    const { device, visible } = this
+    const { clock } = device.bus
+    const { signal } = this.stopping
+    const startedAt = clock.now()
+    let sentAt = startedAt
+    const options: CycleOptions = {
+      priority: visible ? 'visible' : 'poll',
+      signal,
+      tolerant: true,
+      settingsIntervalMs: visible ? SETTINGS_INTERVAL_MS : BACKGROUND_SETTINGS_INTERVAL_MS,
+      timing: this.state === 'dead' ? { retries: 0 } : undefined,
+      onSent: () => {
+        sentAt = clock.now()
+      },
+    }
+    try {
+      const readings = await this.cycle.poll(options)
+      if (readings && !signal.aborted) {
+        this.state = 'live'
+        this.listener.polled(readings)
+      }
+      return visible ? this.rates.visibleMs : this.rates.backgroundMs
+    } catch (error) {
+      const costMs = clock.now() - sentAt
+      if (isMiss(error) && (await this.followRestart(options).catch(() => false))) return 0
+      if (signal.aborted) return 0
+      this.state = 'dead'
+      // Another model may be plugged in meanwhile.
+      device.plausible = false
+      this.listener.failed(problemOf(error))
+      const states = [...this.neighbours].map(({ state }) => state)
+      const deadCount = states.filter((state) => state === 'dead').length
+      const backOffMs = isMiss(error) && states.includes('live') ? (costMs * deadCount) / DEAD_SHARE : 0
+      return clock.now() - startedAt + Math.max(DEAD_RETRY_MS, backOffMs)
+    }
+  }
+
+  private async followRestart(options: CycleOptions): Promise<boolean> {
+    const { device } = this
+    const target = device.afterRestart
+    if (
+      !target ||
+      !(await device
+        .at(target)
+        .read(lineRegisters(device.map), { ...options, timing: { retries: 0 } })
+        .catch(undefinedIfMissed))
+    )
+      return false
+    if (device.afterRestart !== target || device.isWriting) return false
+    device.location = target
+    device.afterRestart = undefined
+    this.listener.followed()
+    return true
+  }
+}

@@ -1,0 +1,202 @@
+import { BROADCAST_UNIT } from '../../shared/line'
+import { isLineSetting, isReadable, pointOf, roleOf, scaleSources } from '../../shared/map/points'
+import type { DeviceMap, Point } from '../../shared/map/schema'
+import { type PointOutcome, type WriteReport, worstOutcome } from '../../shared/outcome'
+import { hasProblem, isBadInput, type Problem, ProblemError, problem, problemOf } from '../../shared/problem'
+import { decodePoint, type RawLookup } from '../../shared/values/decode'
+import { confirmationReason, encodePoint, pointName } from '../../shared/values/encode'
+import type { WriteInputs } from '../../shared/values/reading'
+import { firstFailedCheck } from './checks'
+import type { Device } from './device'
+import { lockPointOf, relock, relockValue, unlock } from './lock'
+import { carryOutMove } from './move'
+import type { MoveNotes } from './move-notes'
+import { type MovePlan, planMove } from './move-plan'
+import { type Change, neighbourRuns, outcomeOf, writeAndVerify } from './send'
+
+export interface WriteOptions {
+  /** Where a move is noted before it is made. */
+  notes: MoveNotes
+  /** The window asks for more confirmations than the command line. */
+  front: 'window' | 'command'
+  /** The user has accepted what the map wants confirmed. */
+  confirmed?: boolean
+  /** The device is being polled, so an output can be switched without reading it first. */
+  outputsAreFresh?: boolean
+  /** Use FC15 even for one coil. */
+  asBlock?: boolean
+}
+
+function encodeChange(
+  map: DeviceMap,
+  point: Point,
+  inputs: WriteInputs,
+  rawOf: RawLookup,
+  options: Pick<WriteOptions, 'front' | 'confirmed'>,
+): Change {
+  const raw = encodePoint(point, inputs[point.id] ?? '', rawOf, map)
+  const wanted = decodePoint({ ...point, faultFrom: undefined }, raw, rawOf, map)
+  const reason = options.confirmed ? undefined : confirmationReason(point, wanted.value, options.front)
+  if (reason)
+    throw new ProblemError('needsConfirmation', { point: pointName(point), text: String(wanted.value), reason })
+  return { point, raw, wanted }
+}
+
+/**
+ * Refuses whatever can be refused without the device. Gives the points in writing order: as given, except that
+ * those which scale others go first.
+ */
+export function checkInputs(
+  map: DeviceMap,
+  inputs: WriteInputs,
+  options: Pick<WriteOptions, 'front' | 'confirmed'>,
+): Point[] {
+  const points = Object.keys(inputs).map((id) => pointOf(map, id))
+  for (const point of points) {
+    try {
+      encodeChange(map, point, inputs, () => undefined, options)
+    } catch (error) {
+      if (!hasProblem(error, 'scaleUnknown')) throw error
+    }
+  }
+  const sources = new Set(points.flatMap(scaleSources))
+  return [...points.filter(({ id }) => sources.has(id)), ...points.filter(({ id }) => !sources.has(id))]
+}
+
+/**
+ * The one way to change a device. Bad input throws, with nothing written. Otherwise each value is written once and
+ * read back, and the report says what is true of each. Address, baud rate and format are changed last, as a move.
+ */
+export async function writePoints(device: Device, inputs: WriteInputs, options: WriteOptions): Promise<WriteReport> {
+  const points = checkInputs(device.map, inputs, options)
+  return device.exclusively(async () => {
+    let changes: Change[]
+    let move: MovePlan | undefined
+    try {
+      await readBeforeWriting(device, points, options)
+      changes = encodeChanges(device, points, inputs, options)
+      move = await planMove(
+        device,
+        changes.filter(({ point }) => isLineSetting(point)),
+        options.confirmed,
+      )
+    } catch (error) {
+      const cause = problemOf(error)
+      if (isBadInput(cause)) throw error
+      const unwritten = points.map(
+        (point): PointOutcome => ({
+          point: point.id,
+          outcome: 'failed',
+          wanted: wantedIfKnown(device, point, inputs),
+          problem: cause,
+        }),
+      )
+      return { outcome: 'failed', points: unwritten }
+    }
+    return applyChanges(device, changes, move, options)
+  })
+}
+
+function wantedIfKnown({ map, rawOf }: Device, point: Point, inputs: WriteInputs): PointOutcome['wanted'] {
+  try {
+    return encodeChange(map, point, inputs, rawOf, { front: 'command', confirmed: true }).wanted
+  } catch {
+    const input = inputs[point.id] ?? null
+    return typeof input === 'object' ? { value: null, raw: input?.raw ?? [] } : { value: input, raw: [] }
+  }
+}
+
+export async function assertPlausible(device: Device): Promise<void> {
+  const { map, location } = device
+  if (!map.quirks.plausible || device.plausible) return
+  const check = await firstFailedCheck(device, map.quirks.plausible, ({ table, address, count }) =>
+    table === 'identity' ? Promise.resolve(undefined) : device.readWords(table, address, count),
+  )
+  if (check) throw new ProblemError('implausible', { unit: location.unit, model: map.model, check })
+  device.plausible = true
+}
+
+async function readBeforeWriting(
+  device: Device,
+  points: readonly Point[],
+  { outputsAreFresh }: WriteOptions,
+): Promise<void> {
+  const { map } = device
+  if (device.location.unit === BROADCAST_UNIT) {
+    const needsReply = (point: Point): boolean =>
+      isLineSetting(point) ||
+      point.bit !== undefined ||
+      Boolean(point.decimalsFrom ?? point.keepUndocumented ?? map.quirks.unlock ?? map.quirks.plausible)
+    const refused = points.find(needsReply)
+    if (refused) throw new ProblemError('broadcastRefused', { point: pointName(refused) })
+    return
+  }
+  await assertPlausible(device)
+  const lock = lockPointOf(device)
+  if (outputsAreFresh && !lock && points.every((point) => roleOf(point) === 'output')) return
+  const lineSettings = points.some(isLineSetting) ? map.points.filter(isLineSetting) : []
+  await device.read([...points, ...lineSettings, ...(lock ? [lock] : [])].filter(isReadable))
+}
+
+function encodeChanges(device: Device, points: readonly Point[], inputs: WriteInputs, options: WriteOptions): Change[] {
+  // A value is scaled by the decimals that the device will have, not those that it has.
+  const pending = new Map<string, number[]>()
+  return points.map((point) => {
+    const change = encodeChange(device.map, point, inputs, (id) => pending.get(id) ?? device.rawOf(id), options)
+    pending.set(point.id, change.raw)
+    const before = device.location.unit === BROADCAST_UNIT ? undefined : device.readingOf(point)
+    if (point.keepUndocumented && before?.undocumented) {
+      throw new ProblemError('undocumentedCurrent', {
+        point: pointName(point),
+        raw: String(before.value),
+        reason: point.keepUndocumented,
+      })
+    }
+    return { ...change, before }
+  })
+}
+
+async function applyChanges(
+  device: Device,
+  changes: readonly Change[],
+  move: MovePlan | undefined,
+  options: WriteOptions,
+): Promise<WriteReport> {
+  const lock = lockPointOf(device)
+  const password = changes.find(({ point }) => point === lock)
+  const ordinary = changes.filter((change) => change !== password && !isLineSetting(change.point))
+  const relockTo = ordinary.length > 0 || move?.steps.length ? relockValue(device) : undefined
+  const results: PointOutcome[] = []
+  let stoppedBy: Problem | undefined = relockTo === undefined ? undefined : await unlock(device)
+
+  const joinsCoils = ({ table }: Point): boolean =>
+    table === 'coil' && device.map.quirks.coilWrite !== 'fc05' && !device.map.quirks.onePointPerWrite
+  const sources = new Set(ordinary.flatMap(({ point }) => scaleSources(point)))
+  for (const run of neighbourRuns(ordinary, joinsCoils)) {
+    if (stoppedBy) break
+    const outcomes = await writeAndVerify(device, run, options.asBlock)
+    results.push(...outcomes)
+    // One refused value need not stop the others; a lost device, or wrong decimals, must.
+    const stops = ({ point, outcome, after, problem: why }: PointOutcome): boolean =>
+      outcome !== 'verified' &&
+      (sources.has(point) || (!after && why?.code !== 'notReadable' && why?.code !== 'broadcastSent'))
+    if (outcomes.some(stops)) stoppedBy = problem('notAttempted')
+  }
+  const moved = move && !stoppedBy ? await carryOutMove(device, move, options.notes, relockTo) : undefined
+  results.push(...(moved?.points ?? []))
+  if (password && !stoppedBy) results.push(...(await writeAndVerify(device, [password])))
+
+  const passwordIsSet = results.some(({ point, outcome }) => point === lock?.id && outcome === 'verified')
+  const lockProblem = relockTo === undefined || passwordIsSet ? undefined : await relock(device, relockTo)
+  // A note that cannot be removed only costs a needless offer at the next start.
+  if (moved?.settledNoteId && !lockProblem) await options.notes.remove(moved.settledNoteId).catch(() => undefined)
+  const points = changes.map(
+    (change) =>
+      results.find(({ point }) => point === change.point.id) ?? outcomeOf(change, 'failed', { problem: stoppedBy }),
+  )
+  const outcome = worstOutcome([
+    ...points.map((result) => result.outcome),
+    ...(lockProblem ? (['unconfirmed'] as const) : []),
+  ])
+  return { outcome, points, problem: lockProblem, location: moved?.location, afterRestart: moved?.afterRestart }
+}

@@ -1,0 +1,132 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs'
+import type { SerialPort } from 'serialport'
+import type { LineSettings } from '../../shared/line'
+import { ProblemError } from '../../shared/problem'
+import type { Transport, TransportListener } from '../../shared/transport'
+import { findAdapter, listPorts, type SystemPort } from './ports'
+
+type OpenPort = Awaited<ReturnType<typeof SerialPort.binding.open>>
+
+/** A hang-up between reads can go unreported while the read loop spins; asking for the baud rate then fails. */
+const WATCHDOG_INTERVAL_MS = 250
+const READ_BUFFER_BYTES = 1024
+const PARITY = { '8N1': 'none', '8N2': 'none', '8E1': 'even', '8O1': 'odd' } as const
+
+export class SerialTransport implements Transport {
+  readonly kind = 'serial'
+  currentPath: string | undefined
+  private port: OpenPort | undefined
+  private settings: LineSettings | undefined
+  private listener: TransportListener | undefined
+  private watchdog: NodeJS.Timeout | undefined
+  private adapter: { self: SystemPort; others: string[] } | undefined
+  private writing: Promise<void> = Promise.resolve()
+
+  constructor(
+    private readonly path: string,
+    private readonly list: () => Promise<SystemPort[]> = listPorts,
+  ) {}
+
+  async open(settings: LineSettings, listener: TransportListener): Promise<void> {
+    this.listener = listener
+    const ports = await this.list().catch((): SystemPort[] => [])
+    const path = this.adapter ? findAdapter(this.adapter.self, this.adapter.others, ports) : this.path
+    if (!path) throw new ProblemError('portMissing', { port: this.path })
+    await this.openAt(path, settings)
+    this.currentPath = path === this.path ? undefined : path
+    const self = ports.find((port) => port.usbId && port.path.toLowerCase() === resolveLink(path).toLowerCase())
+    const lookAlikes = ports.filter(
+      (port) => port !== self && port.usbId === self?.usbId && port.serialNumber === self?.serialNumber,
+    )
+    if (self) this.adapter = { self, others: lookAlikes.map((port) => port.path) }
+  }
+
+  async configure(settings: LineSettings): Promise<void> {
+    const { port } = this
+    if (port && settings.format === this.settings?.format) {
+      await port.update({ baudRate: settings.baud }).catch((error: unknown) => {
+        throw openProblem(this.path, error)
+      })
+      this.settings = settings
+      return
+    }
+    // serialport changes parity and stop bits only by reopening.
+    await this.close()
+    await this.openAt(this.currentPath ?? this.path, settings)
+  }
+
+  write(bytes: Uint8Array): void {
+    const { port } = this
+    if (port) this.writing = this.writing.then(() => port.write(Buffer.from(bytes))).catch(() => this.lose(port))
+  }
+
+  async close(): Promise<void> {
+    const { port } = this
+    this.port = undefined
+    clearInterval(this.watchdog)
+    // Closing a port that is already gone fails, and leaves nothing to release.
+    await port?.close().catch(() => undefined)
+  }
+
+  private async openAt(path: string, settings: LineSettings): Promise<void> {
+    const { binding } = (await import('serialport')).SerialPort
+    const options = {
+      path,
+      baudRate: settings.baud,
+      parity: PARITY[settings.format],
+      stopBits: settings.format === '8N2' ? 2 : 1,
+    } as const
+    const port = await binding.open(options).catch((error: unknown) => {
+      throw openProblem(path, error)
+    })
+    this.port = port
+    this.settings = settings
+    this.watchdog = setInterval(() => port.getBaudRate().catch(() => this.lose(port)), WATCHDOG_INTERVAL_MS)
+    this.readUntilClosed(port).catch(() => this.lose(port))
+  }
+
+  private async readUntilClosed(port: OpenPort): Promise<void> {
+    const buffer = Buffer.alloc(READ_BUFFER_BYTES)
+    while (this.port === port) {
+      const { bytesRead } = await port.read(buffer, 0, buffer.length)
+      if (this.port === port && bytesRead > 0) this.listener?.data(new Uint8Array(buffer.subarray(0, bytesRead)))
+    }
+  }
+
+  private lose(port: OpenPort): void {
+    if (this.port !== port) return
+    void this.close()
+    this.listener?.lost()
+  }
+}
+
+function resolveLink(path: string): string {
+  try {
+    return path.startsWith('/') ? realpathSync(path) : path
+  } catch {
+    return path
+  }
+}
+
+/** serialport's open errors are bare strings. On Windows, "Access denied" means that another program has the port. */
+export function openProblem(port: string, error: unknown): ProblemError {
+  const detail = error instanceof Error ? error.message : String(error)
+  if (/no such (file|device)|file not found|path not found/i.test(detail))
+    return new ProblemError('portMissing', { port })
+  if (/cannot lock|busy|access (is )?denied/i.test(detail)) return new ProblemError('portBusy', { port })
+  if (/permission denied/i.test(detail)) return new ProblemError('portForbidden', { port, group: owningGroup(port) })
+  return new ProblemError('portFailed', { port, detail })
+}
+
+/** dialout on Debian, uucp on Arch. Joining root's group is never the cure. */
+function owningGroup(path: string): string {
+  try {
+    const { gid } = statSync(path)
+    const groups = readFileSync('/etc/group', 'utf8')
+      .split('\n')
+      .map((line) => line.split(':'))
+    return (gid !== 0 && groups.find((fields) => fields[2] === String(gid))?.[0]) || 'dialout'
+  } catch {
+    return 'dialout'
+  }
+}

@@ -1,0 +1,19 @@
+import type { LineSettings } from './line'
+
+export interface TransportListener {
+  data(bytes: Uint8Array): void
+  /** The adapter or connection is gone. The transport has closed itself and can be opened again. */
+  lost(): void
+}
+
+/** Moves RTU bytes, and knows nothing of frames or time. */
+export interface Transport {
+  /** `modbus-tcp` pairs replies with requests itself, and hands over whole frames. */
+  readonly kind: 'serial' | 'rtu-tcp' | 'modbus-tcp'
+  /** Where the adapter is now, if it came back under another name. */
+  readonly currentPath?: string
+  open(settings: LineSettings, listener: TransportListener): Promise<void>
+  configure(settings: LineSettings): Promise<void>
+  write(bytes: Uint8Array): void
+  close(): Promise<void>
+}
