@@ -1,0 +1,31 @@
+import { sleep } from '../../shared/clock'
+import type { LineSettings } from '../../shared/line'
+import { ProblemError } from '../../shared/problem'
+import type { TrafficEntry } from '../../shared/traffic'
+import type { Bus } from '../bus/bus'
+
+/** Just over the one-second cycle that most monitoring hosts use. */
+export const LISTEN_MS = 1050
+/** Opening a port can leave a stray byte or two. A request and its reply leave more, even at the wrong baud rate. */
+const MIN_MASTER_BYTES = 3
+
+/** Sends nothing, and throws `otherMaster` if the line is in use. A module's unasked reports are no master. */
+export function assertNoOtherMaster(bus: Bus, settings: LineSettings, signal: AbortSignal): Promise<void> {
+  return bus.hold(settings, { priority: 'search', signal }, async (wire) => {
+    const enough = new AbortController()
+    const stop = (): void => enough.abort()
+    let bytes = 0
+    const count = ({ kind, bytes: heard }: TrafficEntry): void => {
+      if (kind !== 'report' && kind !== 'echo') bytes += heard.length
+      if (bytes >= MIN_MASTER_BYTES) stop()
+    }
+    wire.flush()
+    wire.on('traffic', count)
+    signal.addEventListener('abort', stop)
+    if (!signal.aborted) await sleep(bus.clock, LISTEN_MS, { signal: enough.signal })
+    wire.flush()
+    wire.off('traffic', count)
+    signal.removeEventListener('abort', stop)
+    if (bytes >= MIN_MASTER_BYTES) throw new ProblemError('otherMaster', { bytes })
+  })
+}

@@ -1,0 +1,93 @@
+import { type LineSettings, wireTimeMs } from '../../shared/line'
+import type { DeviceMap } from '../../shared/map/schema'
+import type { Bus } from '../bus/bus'
+import { identityRequest, readFrame } from '../bus/requests'
+import { planReads } from '../device/read-plan'
+import type { Probe } from './burst'
+import type { Pass, Step } from './plan'
+import { PROBE_BYTES, patientWindowMs, quickWindowsMs } from './windows'
+
+const THOROUGH_LATENCY_MS = 1000
+/** A gateway adds its own serial side, whose speed is unknown, and the network. */
+const GATEWAY_LATENCY_MS = 280
+/** Uneven windows, so that a slow reply cannot hide under the next probe every time. */
+const THOROUGH_STAGGER_MS = 7
+
+/** Chooses the frames that a step sends and the wait after each. Every frame is a read. */
+export class ProbeMaker {
+  /** For each kind of thorough probe, its frame for an address. */
+  private readonly thoroughKinds: ((unit: number) => Uint8Array)[]
+
+  constructor(
+    private readonly bus: Bus,
+    maps: readonly DeviceMap[],
+  ) {
+    // A device that is silent on unknown registers answers only its own, so each map's first block is tried too.
+    const own = maps.flatMap((map) => planReads(map, map.points).slice(0, 1))
+    const spans = [
+      ...(['holding', 'input', 'coil'] as const).map((table) => ({ table, address: 0, count: 1 })),
+      { table: 'holding', address: 1, count: 1 } as const,
+      ...own.flatMap(({ table, address, count }) =>
+        table === 'identity' ? [] : { table, address, count: Math.min(count, table === 'coil' ? 1 : 2) },
+      ),
+    ]
+    const distinct = new Map(
+      spans.map((span) => [`${span.table} ${span.address} ${span.table === 'input' ? span.count : ''}`, span]),
+    )
+    this.thoroughKinds = [
+      ...[...distinct.values()].map(
+        ({ table, address, count }) =>
+          (unit: number) =>
+            readFrame(unit, table, address, count),
+      ),
+      (unit) => identityRequest(unit, 0).frame,
+    ]
+  }
+
+  /** How long a device is given to begin its reply. The user's time-out for the line lengthens it. */
+  patientMs(settings: LineSettings, pass: Pass): number {
+    const usual = pass === 'thorough' ? THOROUGH_LATENCY_MS : this.bus.isGateway ? GATEWAY_LATENCY_MS : undefined
+    return Math.max(patientWindowMs(settings, usual), this.bus.timing.timeoutMs ?? 0)
+  }
+
+  windowMs(settings: LineSettings, pass: Pass): number {
+    if (pass === 'patient' || this.bus.isGateway) return this.patientMs(settings, pass)
+    return pass === 'thorough' ? patientWindowMs(settings) : quickWindowsMs(settings)[pass === 'first' ? 0 : 1]
+  }
+
+  msPerUnit({ settings, pass }: Step): number {
+    return (
+      (wireTimeMs(PROBE_BYTES, settings) + this.windowMs(settings, pass)) *
+      (pass === 'thorough' ? this.thoroughKinds.length : 1)
+    )
+  }
+
+  forUnits({ settings, pass, behind }: Step, units: readonly number[]): Probe[] {
+    const windowMs = this.windowMs(settings, pass)
+    if (pass === 'thorough') {
+      return units.flatMap((unit) =>
+        this.thoroughKinds.map((frameFor, kind) => ({
+          unit,
+          frame: frameFor(unit),
+          windowMs: windowMs + (kind % 3) * THOROUGH_STAGGER_MS,
+        })),
+      )
+    }
+    const { table = 'holding', address = 0, count = 1 } = behind?.quirks.wildcard?.probe ?? {}
+    return units.map((unit) => ({ unit, frame: readFrame(unit, table, address, count), windowMs }))
+  }
+
+  /** Its reply is too long to hide under the next probe, so it can share that probe's wait. */
+  forWildcard(settings: LineSettings, map: DeviceMap): Probe[] {
+    const { wildcard } = map.quirks
+    if (!wildcard) return []
+    const { table, address, count } = wildcard.probe
+    return [
+      {
+        unit: wildcard.unit,
+        frame: readFrame(wildcard.unit, table, address, count),
+        windowMs: this.windowMs(settings, 'first'),
+      },
+    ]
+  }
+}
