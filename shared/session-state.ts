@@ -70,6 +70,8 @@ export interface DeviceChange {
   id: string
   status?: DeviceStatus
   readings?: Readings
+  /** The device's place or map changed: forget every earlier reading. */
+  reset?: true
 }
 
 export interface WriteRecord {

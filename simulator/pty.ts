@@ -66,7 +66,7 @@ export async function servePty(line: VirtualLine, linkPath?: string): Promise<Pt
   let isOpen = true
   const followBaud = async (): Promise<void> => {
     settings.baud = await terminal.getBaudRate().then(
-      ({ baudRate }) => baudRate,
+      ({ baudRate }: { baudRate: number }) => baudRate,
       () => settings.baud,
     )
   }

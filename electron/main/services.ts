@@ -1,5 +1,16 @@
+import { MapLibrary } from '../../core/maps/library'
+import { Session } from '../../core/session/session'
+import { createTransport } from '../../core/transport/create'
+import { systemClock } from '../../core/transport/system-clock'
 import type { Handlers, requests } from '../../shared/contract'
-import type { Shell } from './context'
+import { DEMO_PORT } from '../../shared/line'
+import { toHex } from '../../shared/rtu/bytes'
+import type { TrafficEntry } from '../../shared/traffic'
+import { DemoSite } from '../../simulator/demo-site'
+import type { Context, Shell } from './context'
+import { sessionHandlers } from './handlers/session'
+
+const RECENT_FRAMES_KEPT = 500
 
 export interface Services {
   handlers: Partial<Handlers<typeof requests>>
@@ -7,6 +18,33 @@ export interface Services {
   recentFrames(): string[]
 }
 
-export async function startServices(_shell: Shell): Promise<Services> {
-  return { handlers: {}, recentFrames: () => [] }
+/** Builds the one core session, and the handlers that give the window its use. */
+export async function startServices(shell: Shell): Promise<Services> {
+  const library = await MapLibrary.open(shell.dataDir)
+  const demo = new DemoSite(systemClock)
+  const session = new Session({
+    clock: systemClock,
+    maps: library.maps(),
+    dataDir: shell.dataDir,
+    createTransport: (port) => (port === DEMO_PORT ? demo.transport() : createTransport(port)),
+  })
+  shell.onQuit(() => session.close())
+  const context: Context = { ...shell, session, library, demo }
+  return {
+    handlers: {
+      ...sessionHandlers(context),
+    },
+    recentFrames: keepRecentFrames(session),
+  }
+}
+
+function keepRecentFrames(session: Session): () => string[] {
+  const recent: [string, TrafficEntry][] = []
+  session.on('traffic', (...frame) => {
+    if (recent.push(frame) > RECENT_FRAMES_KEPT) recent.shift()
+  })
+  return () =>
+    recent.map(([port, { at, direction, kind, bytes, settings }]) =>
+      [new Date(at).toISOString(), port, settings.baud, settings.format, direction, kind, toHex(bytes)].join(' '),
+    )
 }

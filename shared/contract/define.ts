@@ -3,7 +3,7 @@ import type { z } from 'zod'
 /** A request from the window: main checks `input` before its handler runs. `result` only carries a type. */
 export interface RequestSpec<Input extends z.ZodType, Result> {
   input: Input
-  result?: Result
+  result?: () => Result
 }
 
 /** An event from main. `payload` only carries a type. */

@@ -12,7 +12,7 @@ export const events = { ...desktopEvents, ...sessionEvents, ...siteEvents, ...ma
 export type RequestName = keyof typeof requests
 export type RequestInput<Name extends RequestName> = z.input<(typeof requests)[Name]['input']>
 export type CheckedInput<Name extends RequestName> = z.output<(typeof requests)[Name]['input']>
-export type RequestResult<Name extends RequestName> = Required<(typeof requests)[Name]>['result']
+export type RequestResult<Name extends RequestName> = ReturnType<NonNullable<(typeof requests)[Name]['result']>>
 
 export type EventName = keyof typeof events
 export type EventPayload<Name extends EventName> = Required<(typeof events)[Name]>['payload']

@@ -51,7 +51,7 @@ function UnfinishedMove({ move }: { move: MoveNote }): ReactNode {
   )
   return (
     <>
-      <Notice tone="warn" title={t(move.awaitingRestart ? 'moveWaiting' : 'moveCut')} actions={actions}>
+      <Notice tone="warn" title={t('moveCut')} actions={actions}>
         {t('moveCutText', {
           model: map?.model ?? move.mapId,
           port: move.port,

@@ -1,0 +1,23 @@
+import type { Command } from 'commander'
+import { listPorts } from '../../core/transport/ports'
+import { DEMO_PORT } from '../../shared/line'
+import { action, addCommand } from '../command'
+import { EXIT } from '../output'
+
+export function addPortsCommand(program: Command): void {
+  addCommand(program, 'ports', 'list the serial ports').action(
+    action(async (_, output) => {
+      const demo = {
+        path: DEMO_PORT,
+        adapter: output.say('simulated devices', '模拟设备'),
+        serialNumber: undefined,
+        demo: true,
+      }
+      const ports = [...(await listPorts()), demo]
+      output.results(ports, () =>
+        ports.map(({ path, adapter = '', serialNumber = '' }) => [path, adapter, serialNumber]),
+      )
+      return EXIT.done
+    }),
+  )
+}

@@ -1,0 +1,93 @@
+import type { Command } from 'commander'
+import { searchLine } from '../../core/discovery/search'
+import { Sightings } from '../../core/discovery/sightings'
+import { userDataDir } from '../../core/files/data-dir'
+import { DEMO_PORT } from '../../shared/line'
+import { problem } from '../../shared/problem'
+import type { FoundDevice, SearchOptions, SearchProgress } from '../../shared/search'
+import { parseBaud, parseFormat, parseList, parseUnits } from '../arguments'
+import { action, addCommand, interruption } from '../command'
+import { EXIT, type ExitStatus, type Output } from '../output'
+import { type LineOptions, mentionUnfinishedMoves, openLibrary, parseLine, withBus, withLineOptions } from '../target'
+
+interface ScanOptions extends LineOptions, Pick<SearchOptions, 'first' | 'thorough' | 'force'> {
+  baud?: string
+  format?: string
+  units?: string
+}
+
+const CLEAR_LINE = '\r\x1b[K'
+
+export function addScanCommand(program: Command): void {
+  withLineOptions(addCommand(program, 'scan', 'find and name the devices on a line; it only reads'))
+    .option('--baud <rates>', 'baud rates to try, as 9600,19200 (default: the eight usual ones)')
+    .option('--format <formats>', 'formats to try, as 8N1,8E1 (default: all)')
+    .option('--units <addresses>', 'addresses to try, as 1-16,100 (default: 1-247)')
+    .option('--first', 'stop at the first device')
+    .option('--thorough', 'add a patient pass, for slow or silent devices')
+    .option('--force', 'search although another master is heard')
+    .action(action(scan))
+}
+
+async function scan(given: ScanOptions, output: Output): Promise<ExitStatus> {
+  const { baud, format, units, first, thorough, force } = given
+  const line = parseLine(given)
+  const options: SearchOptions = {
+    bauds: baud === undefined ? undefined : parseList(baud, parseBaud),
+    formats: format === undefined ? undefined : parseList(format, parseFormat),
+    units: units === undefined ? undefined : parseUnits(units),
+    first,
+    thorough,
+    force,
+  }
+  const maps = (await openLibrary()).maps()
+  await mentionUnfinishedMoves(line.port, output)
+  const showsProgress = process.stderr.isTTY
+  const clearProgress = (): void => void (showsProgress && process.stderr.write(CLEAR_LINE))
+  const opensAt = { baud: options.bauds?.[0] ?? 9600, format: options.formats?.[0] ?? '8N1' }
+
+  const found = await withBus(line, opensAt, output, async (bus) => {
+    const sightings = line.port === DEMO_PORT || bus.isGateway ? undefined : new Sightings(userDataDir())
+    return searchLine(bus, options, {
+      maps,
+      remembered: await sightings?.list(),
+      signal: interruption(),
+      onProgress: showsProgress
+        ? (progress) => process.stderr.write(CLEAR_LINE + progressText(progress, output))
+        : undefined,
+      onFound: (device) => {
+        clearProgress()
+        void sightings?.add(device)
+        // A gateway does not tell its serial settings.
+        const shown = bus.isGateway ? { ...device, baud: null, format: null } : device
+        output.result(shown, () => foundText(device, bus.isGateway, output))
+      },
+    }).finally(clearProgress)
+  })
+  if (found.length > 0) return EXIT.done
+  output.problem(problem('nothingFound'))
+  return EXIT.failed
+}
+
+function foundText(
+  { unit, baud, format, device, confidence, conflict, strings = [] }: FoundDevice,
+  isGateway: boolean,
+  output: Output,
+): string {
+  const named = {
+    certain: output.say('certain', '确定'),
+    likely: output.say('likely', '可能'),
+    unknown: output.say('unknown model', '未知型号'),
+  }
+  const what = conflict
+    ? output.say('conflict: several devices seem to share this address', '冲突：似乎有多台设备使用此地址')
+    : named[confidence]
+  const where = isGateway ? '' : `${String(baud).padStart(6)} ${format}`
+  return [`#${unit}`.padEnd(4), where, (device ?? '?').padEnd(16), what, ...strings].join('  ')
+}
+
+function progressText({ current, fraction, remainingMs }: SearchProgress, output: Output): string {
+  if (!current) return output.say('Listening for another master…', '正在侦听是否有其他主站…')
+  const left = `${Math.floor(remainingMs / 60_000)}:${String(Math.floor(remainingMs / 1000) % 60).padStart(2, '0')}`
+  return `${Math.round(fraction * 100)} %  ${current.baud} ${current.format} #${current.unit}  ${output.say(`${left} left; Ctrl+C stops`, `剩余 ${left}，按 Ctrl+C 停止`)}`
+}

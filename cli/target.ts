@@ -1,0 +1,136 @@
+import type { Command } from 'commander'
+import { Bus } from '../core/bus/bus'
+import { Device } from '../core/device/device'
+import { type MoveNotes, moveNotesIn, moveNotesInMemory } from '../core/device/move-notes'
+import { userDataDir } from '../core/files/data-dir'
+import { MapLibrary } from '../core/maps/library'
+import { loadMapFile } from '../core/maps/map-file'
+import { createTransport } from '../core/transport/create'
+import { systemClock } from '../core/transport/system-clock'
+import {
+  BROADCAST_UNIT,
+  DEMO_PORT,
+  describeLocation,
+  type LineSettings,
+  type Location,
+  MAX_UNIT,
+  type Timing,
+} from '../shared/line'
+import type { DeviceMap } from '../shared/map/schema'
+import { ProblemError } from '../shared/problem'
+import { DemoSite } from '../simulator/demo-site'
+import { badArgument, optionalNumber, parseBaud, parseFormat } from './arguments'
+import type { Output } from './output'
+
+export interface LineOptions {
+  port: string
+  timeout?: string
+  retries?: string
+  gap?: string
+}
+
+export interface TargetOptions extends LineOptions {
+  device: string
+  unit?: string
+  baud?: string
+  format?: string
+}
+
+export interface Target {
+  port: string
+  timing: Timing
+  map: DeviceMap
+  location: Location
+}
+
+export const withLineOptions = (command: Command): Command =>
+  command
+    .requiredOption('--port <port>', 'COM3, a device path, demo, tcp://host:port or rtu+tcp://host:port')
+    .option('--timeout <ms>', 'time allowed for a reply, on top of wire time')
+    .option('--retries <n>', 'further tries of a read')
+    .option('--gap <ms>', 'least silence before each request')
+
+export const withTargetOptions = (command: Command): Command =>
+  withLineOptions(command)
+    .requiredOption('--device <id|map.yaml>', 'the model: a map’s id or file')
+    .option('--unit <address>', 'bus address (default: the map’s)')
+    .option('--baud <rate>', 'baud rate (default: the map’s)')
+    .option('--format <format>', '8N1, 8E1, 8O1 or 8N2 (default: the map’s)')
+
+export function parseLine({ port, timeout, retries, gap }: LineOptions): Pick<Target, 'port' | 'timing'> {
+  if (port.trim() === '') throw badArgument('--port', port, 'COM3, /dev/ttyUSB0, demo, tcp://…')
+  return {
+    port: port.trim(),
+    timing: {
+      timeoutMs: optionalNumber('--timeout', timeout, 10, 60_000),
+      retries: optionalNumber('--retries', retries, 0, 10),
+      gapMs: optionalNumber('--gap', gap, 0, 10_000),
+    },
+  }
+}
+
+export const openLibrary = (): Promise<MapLibrary> => MapLibrary.open(userDataDir())
+
+export const notesFor = (port: string): MoveNotes =>
+  port === DEMO_PORT ? moveNotesInMemory() : moveNotesIn(userDataDir())
+
+/** Checks the arguments and loads the map. No port is opened. Only commands that can broadcast allow address 0. */
+export async function resolveTarget(options: TargetOptions, { allowBroadcast = false } = {}): Promise<Target> {
+  const line = parseLine(options)
+  const isFile = /[\\/]|\.(ya?ml|json)$/i.test(options.device)
+  const map = isFile ? await loadMapFile(options.device) : (await openLibrary()).get(options.device)
+  // The demo's four devices cannot all be at address 1.
+  const usual = (line.port === DEMO_PORT && new DemoSite(systemClock).locationOf(map.id)) || map.line
+  const unit = optionalNumber('--unit', options.unit, BROADCAST_UNIT, MAX_UNIT) ?? usual.unit
+  if (unit === BROADCAST_UNIT && !allowBroadcast) throw new ProblemError('broadcastRead')
+  const baud = options.baud === undefined ? usual.baud : parseBaud(options.baud)
+  return {
+    ...line,
+    map,
+    location: { unit, baud, format: options.format === undefined ? usual.format : parseFormat(options.format) },
+  }
+}
+
+/** Opens the port for `task`, and releases it however that ends. */
+export async function withBus<Result>(
+  { port, timing }: Pick<Target, 'port' | 'timing'>,
+  settings: LineSettings | undefined,
+  output: Output,
+  task: (bus: Bus) => Promise<Result>,
+): Promise<Result> {
+  if (port === DEMO_PORT) output.note(output.say('Demo: these devices are simulated.', '演示：设备均为模拟。'))
+  const bus = new Bus(
+    port,
+    port === DEMO_PORT ? new DemoSite(systemClock).transport() : createTransport(port),
+    systemClock,
+  )
+  bus.timing = timing
+  await bus.open(settings && { baud: settings.baud, format: settings.format })
+  try {
+    return await task(bus)
+  } finally {
+    await bus.close()
+  }
+}
+
+export async function withDevice<Result>(
+  target: Target,
+  output: Output,
+  task: (device: Device) => Promise<Result>,
+): Promise<Result> {
+  await mentionUnfinishedMoves(target.port, output)
+  return withBus(target, target.location, output, (bus) => task(new Device(bus, target.map, target.location)))
+}
+
+export async function mentionUnfinishedMoves(port: string, output: Output): Promise<void> {
+  for (const note of await notesFor(port).list()) {
+    if (note.port !== port) continue
+    const move = `${note.mapId} ${describeLocation(note.from)} → ${describeLocation(note.to)}`
+    output.note(
+      output.say(
+        `A change of line settings was cut short (${move}). "buswright recover" finds the device.`,
+        `有一次通信参数修改未完成（${move}）。运行“buswright recover”可找回设备。`,
+      ),
+    )
+  }
+}

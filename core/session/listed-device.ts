@@ -1,0 +1,141 @@
+import type { Clock } from '../../shared/clock'
+import { findPoint, roleOf } from '../../shared/map/points'
+import type { DataTable, DeviceMap } from '../../shared/map/schema'
+import type { Problem } from '../../shared/problem'
+import type { DeviceChange, DeviceConfig, DeviceState, DeviceStatus } from '../../shared/session-state'
+import { type Readings, sameReading } from '../../shared/values/reading'
+import type { Bus } from '../bus/bus'
+import { Device } from '../device/device'
+import { Poller, type PollRates } from '../device/poller'
+import { pointsWithin, rawWithin } from '../device/read-plan'
+
+/** While nothing changes, the window is still told this often that the device is there. */
+const HEARTBEAT_MS = 900
+
+export interface DeviceObserver {
+  changed(change: DeviceChange): void
+  polled(id: string, readings: Readings): void
+  relocated(): void
+}
+
+/** A device in the session's list: its configuration, its last readings and its poller. */
+export class ListedDevice {
+  readonly device: Device | undefined
+  status: DeviceStatus = { state: 'idle', alarmCount: 0 }
+  readings: Readings = {}
+  private poller: Poller | undefined
+  private announcedAt = -Infinity
+  private readonly clock: Clock
+  private readonly alarmIds: string[]
+
+  constructor(
+    public config: DeviceConfig,
+    bus: Bus,
+    map: DeviceMap | undefined,
+    private readonly observer: DeviceObserver,
+  ) {
+    const { unit, baud, format } = config
+    this.clock = bus.clock
+    this.device = map && new Device(bus, map, { unit, baud, format })
+    if (this.device) this.device.afterRestart = config.afterRestart
+    this.alarmIds = map?.points.filter((point) => roleOf(point) === 'alarm').map(({ id }) => id) ?? []
+  }
+
+  get state(): DeviceState {
+    return { config: this.config, status: this.status, readings: this.readings }
+  }
+
+  get isPolled(): boolean {
+    return this.poller !== undefined
+  }
+
+  startPolling(visible: boolean, rates: PollRates | undefined): void {
+    if (!this.device) return
+    if (!this.poller) {
+      this.announce({ ...this.status, state: 'connecting', problem: undefined })
+      const listener = {
+        polled: (readings: Readings) => this.accept(readings),
+        failed: (cause: Problem) => this.fail(cause),
+        followed: () => this.followLocation(),
+      }
+      this.poller = new Poller(this.device, listener, rates)
+    }
+    this.poller.setVisible(visible)
+  }
+
+  /** With a cause, the device is shown as offline; without, as not polled. */
+  stopPolling(cause?: Problem): void {
+    this.poller?.stop()
+    this.poller = undefined
+    if (this.device) this.announce({ ...this.status, state: cause ? 'offline' : 'idle', problem: cause })
+  }
+
+  refresh(): void {
+    this.poller?.refresh()
+  }
+
+  fail(cause: Problem): void {
+    if (this.status.state === 'offline' && this.status.problem?.code === cause.code) return
+    this.announce({ ...this.status, state: 'offline', problem: cause })
+  }
+
+  /** Shows what a write has read back, and where it has left the device. */
+  afterWrite(): void {
+    if (!this.device) return
+    this.announce(this.status, this.merge(this.device.readingsOf(this.device.map.points)))
+    this.followLocation()
+  }
+
+  /** Takes values that another master asked for. */
+  overhear(table: DataTable, address: number, words: readonly number[]): void {
+    const { device } = this
+    if (!device) return
+    const points = pointsWithin(device.map, table, address, words.length)
+    if (points.length === 0) return
+    device.remember(new Map(points.map((point) => [point.id, rawWithin(point, address, words)])))
+    this.accept(device.readingsOf(device.map.points))
+  }
+
+  /** Takes an unasked report of the inputs. It says nothing of the other points, so it is no sign of being online. */
+  takeReport(inputs: number): void {
+    const { device } = this
+    const points = device?.map.quirks.inputReports?.flatMap((id) => findPoint(device.map, id) ?? [])
+    if (!device || !points) return
+    device.remember(new Map(points.map(({ id }, bit) => [id, [(inputs >> bit) & 1]])))
+    this.announce(this.status, this.merge(device.readingsOf(points)))
+  }
+
+  private followLocation(): void {
+    if (!this.device) return
+    const config = { ...this.config, ...this.device.location, afterRestart: this.device.afterRestart }
+    if (JSON.stringify(config) === JSON.stringify(this.config)) return
+    this.config = config
+    this.observer.relocated()
+    this.refresh()
+  }
+
+  private accept(readings: Readings): void {
+    const changed = this.merge(readings)
+    const alarmCount = this.alarmIds.filter((id) => this.readings[id]?.value).length
+    const isNews =
+      changed !== undefined || this.status.state !== 'online' || this.clock.now() - this.announcedAt >= HEARTBEAT_MS
+    this.status = { state: 'online', lastSeenAt: this.clock.epochMs(), alarmCount }
+    if (isNews) this.announce(this.status, changed)
+    this.observer.polled(this.config.id, this.readings)
+  }
+
+  /** Gives the readings that differ from those held. */
+  private merge(readings: Readings): Readings | undefined {
+    const changed = Object.entries(readings).filter(([id, reading]) => !sameReading(this.readings[id], reading))
+    if (changed.length === 0) return undefined
+    const news = Object.fromEntries(changed)
+    this.readings = { ...this.readings, ...news }
+    return news
+  }
+
+  private announce(status: DeviceStatus, readings?: Readings): void {
+    this.status = status
+    this.announcedAt = this.clock.now()
+    this.observer.changed({ id: this.config.id, status, readings })
+  }
+}

@@ -1,0 +1,338 @@
+import { randomUUID } from 'node:crypto'
+import { EventEmitter } from 'node:events'
+import type { Clock } from '../../shared/clock'
+import {
+  DEMO_PORT,
+  describeLocation,
+  hearEachOther,
+  type LineSettings,
+  type Location,
+  sameLocation,
+  type Timing,
+} from '../../shared/line'
+import type { DeviceMap } from '../../shared/map/schema'
+import type { WriteReport } from '../../shared/outcome'
+import { ProblemError, problem } from '../../shared/problem'
+import { parseReport } from '../../shared/rtu/frames'
+import type { SearchOptions, SearchState } from '../../shared/search'
+import type {
+  DeviceChange,
+  DeviceConfig,
+  DeviceState,
+  LineState,
+  MoveNote,
+  WriteRecord,
+} from '../../shared/session-state'
+import type { TrafficEntry } from '../../shared/traffic'
+import type { Transport } from '../../shared/transport'
+import type { Readings, WriteInputs } from '../../shared/values/reading'
+import type { Bus } from '../bus/bus'
+import { runAction } from '../device/actions'
+import { Device } from '../device/device'
+import { recoverMove } from '../device/move'
+import { type MoveNotes, moveNotesIn, moveNotesInMemory } from '../device/move-notes'
+import type { PollRates } from '../device/poller'
+import { type WriteOptions, writePoints } from '../device/write'
+import { Sightings } from '../discovery/sightings'
+import { Lines } from './lines'
+import { ListedDevice } from './listed-device'
+import { SearchRunner } from './search-runner'
+
+export interface SessionOptions {
+  clock: Clock
+  maps: readonly DeviceMap[]
+  dataDir: string
+  createTransport(port: string): Transport
+  rates?: PollRates
+}
+
+export interface SessionEvents {
+  maps: [readonly DeviceMap[]]
+  lines: [LineState[]]
+  /** The list, or a device's configuration, changed. */
+  devices: [DeviceConfig[]]
+  /** Changes only, and a heartbeat. */
+  device: [DeviceChange]
+  /** Every good poll, with all of the device's readings. */
+  polled: [id: string, readings: Readings]
+  written: [WriteRecord]
+  moves: [MoveNote[]]
+  search: [SearchState]
+  traffic: [port: string, entry: TrafficEntry]
+}
+
+export type NewDevice = Omit<DeviceConfig, 'id'> & { id?: string }
+
+/** Everything that the window has open: its lines, the devices on them, and the search. */
+export class Session extends EventEmitter<SessionEvents> {
+  maps: readonly DeviceMap[]
+  readonly clock: Clock
+  readonly lines: Lines
+  private readonly listed = new Map<string, ListedDevice>()
+  private readonly searches = new SearchRunner((state) => this.emit('search', state))
+  private readonly notes: MoveNotes
+  private readonly sightings: Sightings
+  private readonly writes = new Set<Promise<unknown>>()
+  private visibleId: string | null = null
+
+  constructor(private readonly options: SessionOptions) {
+    super()
+    this.setMaxListeners(0)
+    this.maps = options.maps
+    this.clock = options.clock
+    this.notes = moveNotesIn(options.dataDir)
+    this.sightings = new Sightings(options.dataDir)
+    this.lines = new Lines(options.clock, options.createTransport, {
+      changed: (bus) => this.onLineChanged(bus),
+      traffic: (bus, entry) => this.onTraffic(bus, entry),
+    })
+  }
+
+  get search(): SearchState | undefined {
+    return this.searches.state
+  }
+
+  devices(): DeviceState[] {
+    return [...this.listed.values()].map(({ state }) => state)
+  }
+
+  listedDevice(id: string): ListedDevice {
+    const listed = this.listed.get(id)
+    if (!listed) throw new ProblemError('unknownDevice')
+    return listed
+  }
+
+  mapOf(id: string): DeviceMap {
+    const map = this.maps.find((candidate) => candidate.id === id)
+    if (!map) throw new ProblemError('unknownMap', { id, known: this.maps.map((known) => known.id).join(', ') })
+    return map
+  }
+
+  setMaps(maps: readonly DeviceMap[]): void {
+    this.maps = maps
+    this.emit('maps', maps)
+    for (const { config, device } of [...this.listed.values()]) {
+      if (device?.map !== maps.find(({ id }) => id === config.mapId)) this.enlist(config)
+    }
+  }
+
+  /** With `keepTrying`, as when a site is opened, a port that is not there is waited for instead of refused. */
+  async openLine(
+    port: string,
+    { settings, keepTrying }: { settings?: LineSettings; keepTrying?: boolean } = {},
+  ): Promise<Bus> {
+    const isNew = !this.lines.find(port)
+    try {
+      return await this.lines.open(port, settings, keepTrying)
+    } catch (error) {
+      // A mistyped path must not stay in the list.
+      if (isNew && this.devicesOn(port).length === 0) await this.lines.remove(port)
+      throw error
+    }
+  }
+
+  async closeLine(port: string): Promise<void> {
+    await this.searches.stop(port)
+    await Promise.allSettled(this.writes)
+    await this.lines.find(port)?.close()
+  }
+
+  async removeLine(port: string): Promise<void> {
+    await this.closeLine(port)
+    for (const { config } of this.devicesOn(port)) this.removeDevice(config.id)
+    await this.lines.remove(port)
+  }
+
+  setTiming(port: string, timing: Timing): void {
+    this.lines.ensure(port).timing = timing
+    this.emit('lines', this.lines.states())
+  }
+
+  /** Lists a device. It is polled whenever its line is open; this does not open it. A missing map leaves it idle. */
+  addDevice(device: NewDevice): DeviceConfig {
+    const config = { ...device, id: device.id ?? randomUUID() }
+    this.assertVacant(config)
+    this.enlist(config)
+    return config
+  }
+
+  updateDevice(id: string, changes: Partial<Omit<DeviceConfig, 'id'>>): void {
+    const listed = this.listedDevice(id)
+    const before = listed.config
+    const config = { ...before, ...changes }
+    if (sameLocation(config, before) && config.port === before.port && config.mapId === before.mapId) {
+      listed.config = config
+      this.emitDevices()
+      return
+    }
+    this.assertVacant(config)
+    // What was confirmed or stored was so for the device at the old place.
+    this.enlist({ ...config, modelConfirmed: changes.modelConfirmed, afterRestart: changes.afterRestart })
+  }
+
+  removeDevice(id: string): void {
+    this.listedDevice(id).stopPolling()
+    this.listed.delete(id)
+    this.emitDevices()
+  }
+
+  show(id: string | null): void {
+    const affected = [this.visibleId, id]
+    this.visibleId = id
+    for (const listed of affected.flatMap((each) => this.listed.get(each ?? '') ?? [])) this.syncPolling(listed)
+  }
+
+  write(id: string, values: WriteInputs, confirmed = false): Promise<WriteReport> {
+    return this.change(id, confirmed, undefined, (device, options) => writePoints(device, values, options))
+  }
+
+  runAction(id: string, action: string, argument?: string, confirmed = false): Promise<WriteReport> {
+    return this.change(id, confirmed, action, (device, options) => runAction(device, action, argument, options))
+  }
+
+  /** For writing to a device that is not listed. Pass the work to `track`, and announce it as `written`. */
+  writeOptions(port: string, confirmed: boolean): WriteOptions {
+    return { notes: port === DEMO_PORT ? moveNotesInMemory() : this.notes, front: 'window', confirmed }
+  }
+
+  /** Closing waits for this, so that no device is left unlocked or in mid-move. */
+  track<Result>(write: Promise<Result>): Promise<Result> {
+    this.writes.add(write)
+    return write.finally(() => this.writes.delete(write))
+  }
+
+  /** Moves that were cut short, by a crash or a lost device. */
+  async unfinishedMoves(): Promise<MoveNote[]> {
+    await Promise.allSettled(this.writes)
+    return this.notes.list()
+  }
+
+  async recoverMove(noteId: string): Promise<DeviceConfig> {
+    const note = (await this.notes.list()).find(({ id }) => id === noteId)
+    if (!note) throw new ProblemError('unknownDevice')
+    const { port, mapId } = note
+    const device = new Device(await this.openLine(port), this.mapOf(mapId), note.from)
+    await this.track(recoverMove(device, note, this.notes))
+    this.emit('moves', await this.notes.list())
+    const place = { ...device.location, afterRestart: device.afterRestart }
+    const at = (location: Location): ListedDevice | undefined =>
+      this.devicesOn(port).find(({ config }) => sameLocation(config, location))
+    const { id } = (at(device.location) ?? at(note.from))?.config ?? this.addDevice({ port, mapId, ...place })
+    this.enlist({ ...this.listedDevice(id).config, mapId, ...place })
+    return this.listedDevice(id).config
+  }
+
+  async dismissMove(noteId: string): Promise<void> {
+    for (const { id } of await this.notes.list()) if (id === noteId) await this.notes.remove(id)
+    this.emit('moves', await this.notes.list())
+  }
+
+  async startSearch(port: string, options: SearchOptions): Promise<void> {
+    const bus = await this.openLine(port)
+    if (bus.listenOnly) throw new ProblemError('listenOnly', { port })
+    this.searches.start(bus, options, this.maps, port === DEMO_PORT || bus.isGateway ? undefined : this.sightings)
+  }
+
+  stopSearch(): Promise<void> {
+    return this.searches.stop()
+  }
+
+  async close(): Promise<void> {
+    for (const { port } of this.lines.all()) await this.closeLine(port)
+  }
+
+  private async change(
+    id: string,
+    confirmed: boolean,
+    action: string | undefined,
+    task: (device: Device, options: WriteOptions) => Promise<WriteReport>,
+  ): Promise<WriteReport> {
+    const listed = this.listedDevice(id)
+    const { config, status } = listed
+    const device = listed.device ?? new Device(this.lines.get(config.port), this.mapOf(config.mapId ?? ''), config)
+    if (device.map.quirks.confirmModel && !config.modelConfirmed)
+      throw new ProblemError('modelUnconfirmed', { model: device.map.model })
+    const report = await this.track(
+      task(device, { ...this.writeOptions(config.port, confirmed), outputsAreFresh: status.state === 'online' }),
+    )
+    listed.afterWrite()
+    // The map may have been reloaded meanwhile; the entry that replaced this one must follow the move too.
+    const current = this.listed.get(id)
+    if (current && current !== listed && report.location)
+      this.enlist({ ...current.config, ...report.location, afterRestart: report.afterRestart })
+    this.emit('written', { at: this.clock.epochMs(), device: config, action, report })
+    if (report.location && config.port !== DEMO_PORT) {
+      if (!device.bus.isGateway) await this.sightings.add(report.afterRestart ?? report.location)
+      this.emit('moves', await this.notes.list())
+    }
+    return report
+  }
+
+  private devicesOn(port: string): ListedDevice[] {
+    return [...this.listed.values()].filter(({ config }) => config.port === port)
+  }
+
+  private assertVacant(config: DeviceConfig): void {
+    const { isGateway } = this.lines.ensure(config.port)
+    const clashes = ({ config: other }: ListedDevice): boolean =>
+      other.id !== config.id && other.unit === config.unit && (isGateway || hearEachOther(other, config))
+    if (this.devicesOn(config.port).some(clashes))
+      throw new ProblemError('deviceListed', { location: describeLocation(config) })
+  }
+
+  /** Lists the device afresh, with no readings: those of its old place or map would be another device's. */
+  private enlist(config: DeviceConfig): void {
+    const { id } = config
+    const previous = this.listed.get(id)
+    previous?.stopPolling()
+    const isCurrent = (): boolean => this.listed.get(id) === listed
+    const listed: ListedDevice = new ListedDevice(
+      config,
+      this.lines.ensure(config.port),
+      this.maps.find((map) => map.id === config.mapId),
+      {
+        changed: (change) => isCurrent() && this.emit('device', change),
+        polled: (...poll) => this.emit('polled', ...poll),
+        relocated: () => this.emitDevices(),
+      },
+    )
+    this.listed.set(id, listed)
+    this.emit('lines', this.lines.states())
+    this.emitDevices()
+    if (previous) this.emit('device', { id, status: listed.status, reset: true })
+    this.syncPolling(listed)
+  }
+
+  private syncPolling(listed: ListedDevice): void {
+    const { id, port } = listed.config
+    const bus = this.lines.find(port)
+    if (bus?.listenOnly && bus.wire.status === 'open') {
+      // What is overheard keeps it online.
+      if (listed.isPolled || listed.status.problem?.code === 'portLost') listed.stopPolling()
+    } else if (bus?.wire.status === 'open') listed.startPolling(id === this.visibleId, this.options.rates)
+    else
+      listed.stopPolling(
+        bus?.wire.status === 'reconnecting' ? (bus.wire.problem ?? problem('portLost', { port })) : undefined,
+      )
+  }
+
+  private onLineChanged(bus: Bus): void {
+    this.emit('lines', this.lines.states())
+    for (const listed of this.devicesOn(bus.port)) this.syncPolling(listed)
+  }
+
+  private onTraffic({ port }: Bus, entry: TrafficEntry): void {
+    const report = entry.kind === 'report' ? parseReport(entry.bytes) : undefined
+    if (report)
+      for (const listed of this.devicesOn(port))
+        if (listed.config.unit === report.unit) listed.takeReport(report.inputs)
+    this.emit('traffic', port, entry)
+  }
+
+  private emitDevices(): void {
+    this.emit(
+      'devices',
+      [...this.listed.values()].map(({ config }) => config),
+    )
+  }
+}

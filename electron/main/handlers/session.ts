@@ -1,0 +1,90 @@
+import { listPorts } from '../../../core/transport/ports'
+import type { Handlers } from '../../../shared/contract'
+import type { sessionRequests } from '../../../shared/contract/session'
+import { DEMO_PORT } from '../../../shared/line'
+import type { Context } from '../context'
+
+const PORT_WATCH_INTERVAL_MS = 1500
+const COUNTERS_INTERVAL_MS = 1000
+
+export function sessionHandlers(context: Context): Handlers<typeof sessionRequests> {
+  const { session, demo } = context
+  forwardEvents(context)
+  return {
+    'session.snapshot': async () => {
+      // Awaited first, so that the rest is one moment's state and no event falls between it and the answer.
+      const unfinishedMoves = await session.unfinishedMoves()
+      return {
+        maps: [...session.maps],
+        lines: session.lines.states(),
+        devices: session.devices(),
+        search: session.search,
+        unfinishedMoves,
+      }
+    },
+    'ports.list': listPorts,
+    'line.open': async ({ port }) => void (await session.openLine(port)),
+    'line.close': ({ port }) => session.closeLine(port),
+    'line.remove': ({ port }) => session.removeLine(port),
+    'line.setTiming': ({ port, timing }) => session.setTiming(port, timing),
+    'device.add': async (device) => {
+      if (device.mapId !== null) session.mapOf(device.mapId)
+      await session.openLine(device.port, { settings: { baud: device.baud, format: device.format } })
+      return session.addDevice(device)
+    },
+    'device.update': async ({ id, changes }) => {
+      if (changes.mapId) session.mapOf(changes.mapId)
+      if (changes.port && changes.port !== session.listedDevice(id).config.port) await session.openLine(changes.port)
+      session.updateDevice(id, changes)
+    },
+    'device.remove': ({ id }) => session.removeDevice(id),
+    'device.show': ({ id }) => session.show(id),
+    'device.refresh': ({ id }) => session.listedDevice(id).refresh(),
+    'device.write': ({ id, values, confirmed }) => session.write(id, values, confirmed),
+    'device.action': ({ id, action, argument, confirmed }) => session.runAction(id, action, argument, confirmed),
+    'move.recover': ({ id }) => session.recoverMove(id),
+    'move.dismiss': ({ id }) => session.dismissMove(id),
+    'search.start': ({ port, options }) => session.startSearch(port, options),
+    'search.stop': () => session.stopSearch(),
+    'demo.open': async () => {
+      await session.openLine(DEMO_PORT)
+      const listed = session.devices().flatMap(({ config }) => (config.port === DEMO_PORT ? config : []))
+      for (const [mapId, { location }] of Object.entries(demo.devices)) {
+        const known = listed.find((config) => config.mapId === mapId)
+        if (known) session.updateDevice(known.id, { ...location })
+        else if (!listed.some(({ unit }) => unit === location.unit))
+          session.addDevice({ port: DEMO_PORT, mapId, ...location })
+      }
+    },
+    'demo.devices': () => demo.describe(),
+    'demo.flip': ({ key, id, on }) => {
+      demo.flip(key, id, on)
+      return demo.describe()
+    },
+  }
+}
+
+function forwardEvents({ session, publish, onQuit }: Context): void {
+  session.on('maps', (maps) => publish('maps.changed', [...maps]))
+  session.on('lines', (lines) => publish('lines.changed', lines))
+  session.on('devices', (devices) => publish('devices.changed', devices))
+  session.on('device', (change) => publish('device.changed', change))
+  session.on('moves', (notes) => publish('moves.changed', notes))
+  session.on('search', (state) => publish('search.changed', state))
+
+  const published = new Map<string, string>()
+  const isNews = (topic: string, value: unknown): boolean => {
+    const text = JSON.stringify(value)
+    return published.get(topic) !== text && Boolean(published.set(topic, text))
+  }
+  const watchPorts = async (): Promise<void> => {
+    const ports = await listPorts().catch(() => [])
+    if (isNews('ports', ports)) publish('ports.changed', ports)
+  }
+  const watchCounters = (): void => {
+    for (const { port, counters } of session.lines.all())
+      if (isNews(`counters ${port}`, counters)) publish('line.counters', { port, counters })
+  }
+  const timers = [setInterval(watchPorts, PORT_WATCH_INTERVAL_MS), setInterval(watchCounters, COUNTERS_INTERVAL_MS)]
+  onQuit(() => timers.forEach(clearInterval))
+}
