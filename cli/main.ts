@@ -1,5 +1,6 @@
 import { Command } from 'commander'
 import { version } from '../package.json'
+import { addImportCommand } from './commands/import'
 import { addPortsCommand } from './commands/ports'
 import { addReadCommands } from './commands/read'
 import { addRecoverCommand } from './commands/recover'
@@ -19,6 +20,7 @@ addScanCommand(program)
 addReadCommands(program)
 addWriteCommands(program)
 addRecoverCommand(program)
+addImportCommand(program)
 addSimulateCommand(program)
 
 // A reader such as `head` may close the pipe; that ends the command and is no failure.

@@ -108,6 +108,14 @@ it('keeps a copy when an edit has to rewrite the file, and when a map is removed
   expect(backups()).toHaveLength(2)
 })
 
+it('copies a file in once, with its comments, beside a map of the same id', async () => {
+  const outside = join(dataDir, 'sent.yaml')
+  expect((await library.addFile(fileOf('pump.yaml'))).id).toBe('pump')
+  writeFileSync(outside, PUMP.replace('P1', 'P2'))
+  expect(await library.addFile(outside)).toMatchObject({ id: 'pump-2', model: 'P2' })
+  expect(readFileSync(fileOf('pump-2.yaml'), 'utf8')).toContain('# Reads high when cold')
+})
+
 it.each(builtInMaps())('stores a copy of $id that reads back the same', async (map) => {
   expect(await library.add(map)).toEqual({ ...map, id: `${map.id}-2` })
 })

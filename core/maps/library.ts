@@ -6,9 +6,12 @@ import type { NewMap, UserMapsState } from '../../shared/contract/maps'
 import { builtInMaps } from '../../shared/device-maps'
 import { validMap, withPointsAdded } from '../../shared/map/edit'
 import { idAllocator, mapIdFrom } from '../../shared/map/ids'
+import { parseMap } from '../../shared/map/parse'
 import type { DeviceMap, Point } from '../../shared/map/schema'
 import { mapToYaml, sameData, updateYaml } from '../../shared/map/write'
 import { ProblemError } from '../../shared/problem'
+import { readTextFile } from '../files/read-text'
+import { backupPath, saving } from './map-file'
 import { type MapFile, readMapFolder } from './map-folder'
 
 /** An editor saves in several steps. */
@@ -62,7 +65,7 @@ export class MapLibrary {
 
   /** Reloads whenever a file in the folder changes, until `close()`. */
   async watch(): Promise<void> {
-    await this.saving(this.folder, () => mkdir(this.folder, { recursive: true }))
+    await saving(this.folder, mkdir(this.folder, { recursive: true }))
     this.watcher?.close()
     this.watcher = watch(this.folder, { persistent: false }, () => {
       clearTimeout(this.settling)
@@ -87,6 +90,13 @@ export class MapLibrary {
     return this.inTurn(() => this.store(map))
   }
 
+  /** Copies a map file in, with its comments. */
+  async addFile(path: string): Promise<DeviceMap> {
+    const text = await readTextFile(path)
+    const map = parseMap(text, path)
+    return this.inTurn(async () => this.userMaps().find((local) => sameData(local, map)) ?? this.store(map, text))
+  }
+
   addPoints(target: { mapId: string } | NewMap, points: Point[]): Promise<DeviceMap> {
     if ('mapId' in target) return this.edit(target.mapId, (map) => withPointsAdded(map, points))
     const { name, line } = target
@@ -102,7 +112,7 @@ export class MapLibrary {
       if (problem) throw ProblemError.from(problem)
       const changed = validMap(change(map))
       const updated = /\.json$/i.test(file) ? JSON.stringify(changed, null, 2) : updateYaml(text, map, changed)
-      if (updated === undefined) await this.saving(file, () => copyFile(file, `${file}.${Date.now()}.bak`))
+      if (updated === undefined) await saving(file, copyFile(file, backupPath(file)))
       await this.write(file, updated ?? mapToYaml(changed))
       return this.get(id)
     })
@@ -112,7 +122,7 @@ export class MapLibrary {
   remove(id: string): Promise<void> {
     return this.inTurn(async () => {
       const { file } = this.entryOf(id)
-      await this.saving(file, () => rename(file, `${file}.${Date.now()}.bak`))
+      await saving(file, rename(file, backupPath(file)))
       await this.read()
     })
   }
@@ -156,26 +166,21 @@ export class MapLibrary {
     return { ...entry, map }
   }
 
-  private async store(map: DeviceMap): Promise<DeviceMap> {
+  private async store(map: DeviceMap, text?: string): Promise<DeviceMap> {
     const stems = (await readdir(this.folder).catch(() => [])).map((name) => name.replace(/\.yaml$/i, ''))
     // Windows does not tell file names apart by case.
     const taken = [...this.maps().map(({ id }) => id), ...stems, ...DEVICE_FILE_NAMES].map((id) => id.toLowerCase())
     const id = taken.includes(map.id.toLowerCase())
       ? idAllocator([...taken, stemOf(map.id)], '-')(stemOf(map.id))
       : map.id
-    await this.write(this.fileFor(id), mapToYaml({ ...map, id }))
+    const stored = { ...map, id }
+    await this.write(this.fileFor(id), (text && updateYaml(text, map, stored)) ?? mapToYaml(stored))
     return this.get(id)
   }
 
   private async write(file: string, text: string): Promise<void> {
-    await this.saving(file, () => writeFile(file, text))
+    await saving(file, writeFile(file, text))
     await this.read()
-  }
-
-  private async saving(file: string, step: () => Promise<unknown>): Promise<void> {
-    await step().catch(({ code, message }: NodeJS.ErrnoException) => {
-      throw new ProblemError('mapNotSaved', { file, detail: code ?? message })
-    })
   }
 
   /** One task at a time, each on a fresh view of the folder. */

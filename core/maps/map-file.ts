@@ -1,7 +1,34 @@
+import { copyFile } from 'node:fs/promises'
+import { writeFile } from 'atomically'
 import { parseMap } from '../../shared/map/parse'
 import type { DeviceMap } from '../../shared/map/schema'
+import { mapToYaml } from '../../shared/map/write'
+import { hasProblem, ProblemError } from '../../shared/problem'
 import { readTextFile } from '../files/read-text'
 
 export async function loadMapFile(path: string): Promise<DeviceMap> {
   return parseMap(await readTextFile(path), path)
+}
+
+/** Whatever else the file held is kept as a copy. */
+export async function saveMapFile(path: string, map: DeviceMap): Promise<void> {
+  const text = mapToYaml(map)
+  const holdsOther = await readTextFile(path).then(
+    (old) => old !== text && old !== '',
+    (error: unknown) => {
+      if (hasProblem(error, 'fileNotAFile')) throw error
+      return !hasProblem(error, 'fileMissing')
+    },
+  )
+  if (holdsOther) await saving(path, copyFile(path, backupPath(path)))
+  await saving(path, writeFile(path, text))
+}
+
+export const backupPath = (path: string): string => `${path}.${Date.now()}.bak`
+
+/** Words the failure of a step that changes the file. */
+export async function saving(file: string, step: Promise<unknown>): Promise<void> {
+  await step.catch(({ code, message }: NodeJS.ErrnoException) => {
+    throw new ProblemError('mapNotSaved', { file, detail: code ?? message })
+  })
 }

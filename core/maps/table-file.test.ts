@@ -144,10 +144,12 @@ it('doubts 40007.1 in a workbook, where it may have been 40007.10', async () => 
 const tableOf = (rowCount) =>
   `Address,Name\n${Array.from({ length: rowCount }, (_, row) => `0x${row.toString(16)},a`).join('\n')}`
 
-it('takes 20,000 rows', async () => expect(pointsOf(await imported(tableOf(20_000)))).toHaveLength(20_000))
+it('takes 20,000 rows and no more', async () => {
+  expect(pointsOf(await imported(tableOf(20_000)))).toHaveLength(20_000)
+  expect((await imported(tableOf(20_001))).question.code).toBe('tableTooLong')
+})
 
 it.each([
-  ['one row too many', () => tableOf(20_001), /more than 20000 rows/],
   ['far too many rows', () => tableOf(500_000), /more than 20000 rows/],
   ['over 10 MB', () => Buffer.alloc(10 * 1024 * 1024 + 1, 'a'), /larger than 10 MB/],
   ['a workbook that unpacks to too much', () => zipSync({ 'a.xml': new Uint8Array(41 * 1024 * 1024) }), /unpacks/],

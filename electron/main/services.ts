@@ -8,6 +8,7 @@ import { toHex } from '../../shared/rtu/bytes'
 import type { TrafficEntry } from '../../shared/traffic'
 import { DemoSite } from '../../simulator/demo-site'
 import type { Context, Shell } from './context'
+import { mapsHandlers } from './handlers/maps'
 import { sessionHandlers } from './handlers/session'
 
 const RECENT_FRAMES_KEPT = 500
@@ -33,6 +34,7 @@ export async function startServices(shell: Shell): Promise<Services> {
   return {
     handlers: {
       ...sessionHandlers(context),
+      ...mapsHandlers(context),
     },
     recentFrames: keepRecentFrames(session),
   }

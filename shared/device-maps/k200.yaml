@@ -11,32 +11,39 @@ line: { unit: 1, baud: 19200, format: 8N2 }
 quirks:
   registerWrite: fc06-then-fc16
   confirmModel: true
+  # All 15 registers exist, so any of them can be had in one request.
+  maxReadGap: 13
   # One place off, a setpoint would land on the on/off register.
   plausible:
+    - &firstRegister { point: power }
     - &onOrOff { register: { table: holding, address: 0 }, clearBits: 0xFFFE }
+    - { point: running }
     - &anyTemperature { point: setTemperature, min: 1, max: 100 }
     - &anyHumidity { point: setHumidity, max: 100 }
     - &knownStatusBits { register: { table: holding, address: 3 }, clearBits: 0xFFC0 }
 
 # Measurements and hours prove nothing: a probe may be faulty and a new unit has not run.
+# A check of a point alone says only that it is read: the first and last make one block of all the rest.
 identify:
   - confidence: likely
     checks:
+      - *firstRegister
+      - &lastRegister { point: sensorB5 }
       - { point: setTemperature, min: 10, max: 40 }
       - { point: setHumidity, min: 10, max: 95 }
       - *onOrOff
       - *knownStatusBits
-      - &wholeBlock { read: { table: holding, address: 0, count: 15 }, answer: data }
   # Unusual setpoints need more evidence: the unused alarm bits are clear too.
   - confidence: likely
     checks:
+      - *firstRegister
+      - *lastRegister
       - *anyTemperature
       - *anyHumidity
       - *onOrOff
       - *knownStatusBits
       - { register: { table: holding, address: 6 }, clearBits: 0x0001 }
       - { register: { table: holding, address: 7 }, clearBits: 0x0C78 }
-      - *wholeBlock
 
 points:
   - id: power

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { z } from 'zod'
@@ -102,4 +103,9 @@ it('has a current JSON Schema for editors', async () => {
     reused: 'ref',
   })
   await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot('../../docs/device-map.schema.json')
+})
+
+it.each(['md', 'zh.md'])('reads the example in add-a-device.%s', (extension) => {
+  const page = readFileSync(`${import.meta.dirname}/../../docs/add-a-device.${extension}`, 'utf8')
+  expect(parseMap(/```yaml(.*?)```/s.exec(page)[1], '').points).toHaveLength(5)
 })

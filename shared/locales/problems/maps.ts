@@ -87,13 +87,13 @@ export const mapProblems = {
   },
   sheetNeeded: {
     badInput: true,
-    en: 'Choose one of the sheets (--sheet): {sheets}.',
-    zh: '请选择一个工作表（--sheet）：{sheets}。',
+    en: 'Choose one of the sheets: {sheets}.',
+    zh: '请选择一个工作表：{sheets}。',
   },
   columnMissing: {
     badInput: true,
-    en: 'No column is headed "{column}". Add a header row, or say what each column holds (--columns).',
-    zh: '没有找到“{column}”列。请添加表头，或指定每一列的含义（--columns）。',
+    en: 'No column is headed "{column}". Add a header row, or say what each column holds.',
+    zh: '没有找到“{column}”列。请添加表头，或指定每一列的含义。',
   },
   columnUnknown: {
     badInput: true,
@@ -102,19 +102,20 @@ export const mapProblems = {
   },
   numberingPlcOrWire: {
     badInput: true,
-    en: 'The addresses can be read two ways: some look like PLC numbers (40001 is register 0), but {address} on line {line} does not fit that. Say how they are numbered (--numbering plc, wire or one-based).',
-    zh: '地址有两种读法：有些像 PLC 编号（40001 即寄存器 0），但第 {line} 行的 {address} 与之不符。请指定编号方式（--numbering plc、wire 或 one-based）。',
+    en: 'The addresses can be read two ways: some look like PLC numbers (40001 is register 0), but {address} on line {line} does not fit that. Say how they are numbered.',
+    zh: '地址有两种读法：有些像 PLC 编号（40001 即寄存器 0），但第 {line} 行的 {address} 与之不符。请指定编号方式。',
   },
   numberingHexOrDecimal: {
     badInput: true,
-    en: 'The addresses may be decimal or hexadecimal ({address} on line {line}). Say how they are numbered (--numbering hex, wire or one-based).',
-    zh: '地址可能是十进制，也可能是十六进制（第 {line} 行的 {address}）。请指定编号方式（--numbering hex、wire 或 one-based）。',
+    en: 'The addresses may be decimal or hexadecimal ({address} on line {line}). Say how they are numbered.',
+    zh: '地址可能是十进制，也可能是十六进制（第 {line} 行的 {address}）。请指定编号方式。',
   },
+  seeOption: { badInput: true, en: '{cause} Option: {option}', zh: '{cause}选项：{option}' },
   atLine: { badInput: true, en: 'Line {line}: {cause}', zh: '第 {line} 行：{cause}' },
   badRows: {
     badInput: true,
-    en: '{file}: nothing was written, because of {count} bad row(s). Mend them, or leave them out with --skip-bad-rows.\n{rows}',
-    zh: '{file}：有 {count} 行有误，未写入任何内容。请修改，或用 --skip-bad-rows 略过。\n{rows}',
+    en: '{file}: nothing was written, because of {count} bad row(s). Mend them, or leave them out with --skip-bad-rows.',
+    zh: '{file}：有 {count} 行有误，未写入任何内容。请修改，或用 --skip-bad-rows 略过。',
   },
   outIsTable: {
     badInput: true,
@@ -173,13 +174,13 @@ export const mapProblems = {
   },
   assumedWire: {
     badInput: true,
-    en: 'Plain addresses are taken as sent on the wire, counted from 0. If the manual counts from 1, change the numbering (--numbering one-based).',
-    zh: '纯数字地址按报文地址处理（从 0 起）。若手册从 1 起编号，请更改编号方式（--numbering one-based）。',
+    en: 'Plain addresses are taken as sent on the wire, counted from 0. If the manual counts from 1, change the numbering.',
+    zh: '纯数字地址按报文地址处理（从 0 起）。若手册从 1 起编号，请更改编号方式。',
   },
   assumedHolding: {
     badInput: true,
-    en: 'No function code on line {lines}: read as holding registers, function 03 (--table).',
-    zh: '第 {lines} 行没有功能码，按保持寄存器（03）读取（--table）。',
+    en: 'No function code on line {lines}: read as holding registers, function 03.',
+    zh: '第 {lines} 行没有功能码，按保持寄存器（03）读取。',
   },
   assumedUint16: {
     badInput: true,
@@ -188,8 +189,8 @@ export const mapProblems = {
   },
   assumedOrder: {
     badInput: true,
-    en: 'No word order on line {lines}: read as ABCD, high word first (--order).',
-    zh: '第 {lines} 行没有字序，按 ABCD（高字在前）读取（--order）。',
+    en: 'No word order on line {lines}: read as ABCD, high word first.',
+    zh: '第 {lines} 行没有字序，按 ABCD（高字在前）读取。',
   },
   assumedMultiplier: {
     badInput: true,

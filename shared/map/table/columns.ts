@@ -1,4 +1,5 @@
-import { keyOf, type Row, synonyms } from './sheet'
+import { ProblemError } from '../../problem'
+import { cleanCell, keyOf, type Row, synonyms } from './sheet'
 
 /** Of two headers with one meaning, the one listed first here is taken. */
 const HEADERS = {
@@ -68,4 +69,13 @@ export function findHeader(rows: readonly Row[]): Row | undefined {
   const counts = top.map((row) => (row.cells.some((cell) => /^(0x)?\d+$/i.test(cell)) ? 0 : knownColumnCount(row)))
   const best = Math.max(2, ...counts)
   return top[counts.indexOf(best)]
+}
+
+/** "address,name,,type": an empty place is a column that is not used. */
+export function parseLayout(typed: string): Layout {
+  const names = cleanCell(typed).split(',')
+  const layout = layoutOf(names)
+  const text = names.find((name, index) => keyOf(name) && !layout[index])
+  if (text) throw new ProblemError('columnUnknown', { text, columns: COLUMNS.join(', ') })
+  return layout
 }

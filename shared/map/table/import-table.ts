@@ -40,10 +40,10 @@ export function importTable(sheet: Sheet, options: ImportOptions = {}): TableImp
   const header = findHeader(sheet.rows)
   const layout = options.layout ?? layoutOf(header?.cells ?? [])
   const body = sheet.rows.filter((row) => !header || row.line > header.line || holdsAddress(row, layout))
-  if (body.length > MAX_POINTS) throw new ProblemError('tableTooLong', { limit: MAX_POINTS })
   const unread = { header, layout, rows: body, notes: [] }
   const missing = (['address', 'name'] as const).find((column) => !layout.includes(column))
   if (missing) return { ...unread, question: problem('columnMissing', { column: COLUMN_NAMES[missing] }) }
+  if (body.length > MAX_POINTS) return { ...unread, question: problem('tableTooLong', { limit: MAX_POINTS }) }
   if (body.length === 0) return { ...unread, question: problem('tableEmpty') }
 
   const entries = nameCells(body, layout, header)
@@ -81,6 +81,10 @@ export function importTable(sheet: Sheet, options: ImportOptions = {}): TableImp
   if (unused.length > 0) notes.push(problem('columnsUnused', { columns: unused.join(', ') }))
   return { header, layout, numbering, rows, notes }
 }
+
+/** The sheets of a workbook that have an address column. */
+export const likelySheets = (sheets: Sheet[]): Sheet[] =>
+  sheets.filter(({ rows }) => layoutOf(findHeader(rows)?.cells ?? []).includes('address'))
 
 export const pointsOf = ({ rows }: TableImport): Point[] => rows.flatMap(({ point }) => point ?? [])
 

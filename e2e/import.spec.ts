@@ -1,0 +1,136 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { expect, test } from '@playwright/test'
+import { from, startPymodbus } from './peers/pymodbus'
+import { launchApp } from './support/app'
+import { expectAccessible } from './support/axe'
+import { addDevice, dialog, expectDeviceState, lamp, openTab, value } from './support/window'
+
+const CHILLER = resolve('core/maps/fixtures/chiller-zh.csv')
+const METER = resolve('core/maps/fixtures/flow-meter-en.csv')
+
+// Only the listed registers exist, so a read that spans a gap is refused.
+const TABLES = {
+  1: { holding: { 0: 1, 1: 70, 3: 0xffc9, 5: 0x8000, 9: 40_000 } },
+  2: {
+    input: { ...from(0, [0x4366, 0x199a]), ...from(4, [0x0000, 0x3fc0]), 26: 1875, ...from(288, [0x0001, 0xe240]) },
+  },
+}
+
+let folder: string
+let slave: Awaited<ReturnType<typeof startPymodbus>>
+
+test.beforeEach(async () => {
+  folder = mkdtempSync(join(tmpdir(), 'buswright-import-'))
+  slave = await startPymodbus('serial', TABLES)
+})
+
+test.afterEach(async () => {
+  await slave.stop()
+  rmSync(folder, { recursive: true, force: true })
+})
+
+function buswright(...args: string[]) {
+  const env = { ...process.env, BUSWRIGHT_DATA_DIR: folder }
+  const command = [resolve('out/cli/buswright.js'), ...args, '--json', '--lang', 'en']
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, env, encoding: 'utf8' })
+  return { status, stderr, result: stdout ? JSON.parse(stdout) : undefined }
+}
+
+test('the command line imports both tables and reads pymodbus with them', async () => {
+  expect(buswright('import', CHILLER, '--id', 'chiller', '--out', 'chiller.yaml')).toMatchObject({
+    status: 0,
+    stderr: '',
+  })
+  const chiller = ['--port', slave.port, '--device', 'chiller.yaml']
+  expect(buswright('read', ...chiller).result.values).toEqual({
+    机组启停: 1,
+    出水温度设定: 7,
+    室外温度: -5.5,
+    水泵故障: true,
+    防冻保护: false,
+    水泵运行时间: 40_000,
+  })
+  expect(buswright('write', ...chiller, '出水温度设定=8.5').result.outcome).toBe('verified')
+  expect((await slave.tables())[1].holding[1]).toBe(85)
+
+  expect(buswright('import', METER, '--id', 'meter').result).toMatchObject({ id: 'meter', points: 4 })
+  expect(buswright('read', '--port', slave.port, '--device', 'meter', '--unit', '2').result.values).toEqual({
+    flowRate: 230.1,
+    velocity: 1.5,
+    waterTemperature: 18.75,
+    totalVolume: 123.456,
+  })
+})
+
+test('the command line writes nothing of a doubtful table, and loses no file', () => {
+  const importing = (text: string, ...options: string[]) => {
+    writeFileSync(join(folder, 'table.csv'), text)
+    return buswright('import', 'table.csv', '--id', 'a', '--out', 'a.yaml', ...options)
+  }
+  const refused = (cause: RegExp) => ({ status: 2, stderr: expect.stringMatching(cause), result: undefined })
+  const badRow = 'Address,Name,Type\n40001,a,int16\n\n40002,b,int17'
+  expect(importing('Address,Name\n40001,a\n48,b')).toEqual(refused(/line 3.*--numbering/))
+  expect(importing(badRow)).toEqual(refused(/Line 4: Type "int17"/))
+  expect(importing('1,a')).toEqual(refused(/--columns/))
+  expect(importing('1,a', '--columns', 'address,nmae')).toEqual(refused(/nmae/))
+  expect(importing('1,a', '--columns', 'address,name', '--out', 'table.csv')).toEqual(refused(/overwritten/))
+  expect(existsSync(join(folder, 'a.yaml'))).toBe(false)
+
+  expect(importing(badRow, '--skip-bad-rows')).toMatchObject({ status: 0, stderr: expect.stringContaining('Line 4') })
+  expect(importing('48,b', '--columns', 'address,name', '--numbering', 'one-based').status).toBe(0)
+  expect(readFileSync(join(folder, 'a.yaml'), 'utf8')).toContain('address: 47')
+  expect(readdirSync(folder).filter((name) => name.endsWith('.bak'))).toHaveLength(1)
+})
+
+test('the window imports a file, reads the device and mends a byte order against the live value', async () => {
+  const { page, close, stubOpenDialog } = await launchApp()
+  const table = join(folder, 'FM-2.csv')
+  writeFileSync(table, readFileSync(METER, 'utf8').replace('CDAB', 'ABCD'))
+  await page.getByRole('button', { name: 'Device maps' }).click()
+  await page.getByRole('button', { name: 'Import a register table' }).click()
+  await stubOpenDialog(table)
+  await page.getByRole('button', { name: 'Choose a file' }).click()
+  await expect(page.getByRole('row', { name: 'Total volume' })).toContainText('30289 (0x0120) · uint32 ABCD ×0.001')
+  await page.getByRole('button', { name: 'Create the map' }).click()
+  await expect(page.getByRole('heading', { name: 'FM-2' })).toBeVisible()
+
+  await addDevice(page, { port: slave.port, mapId: 'fm-2', unit: 2 })
+  await expect(value(page, 'flowRate')).toHaveText('230.1 m³/h')
+  await expect(value(page, 'totalVolume')).toHaveText('123.456 m³')
+  await openTab(page, 'Points')
+  await page.getByRole('button', { name: 'Edit: Velocity' }).click()
+  await dialog(page).getByLabel('Byte order').selectOption('CDAB')
+  await expect(dialog(page)).toContainText('With these settings it reads 1.5 m/s')
+  await expectAccessible(page)
+  await dialog(page).getByRole('button', { name: 'Save' }).click()
+  await expect(dialog(page)).toBeHidden()
+  await expect(value(page, 'velocity')).toHaveText('1.5 m/s')
+  await expectAccessible(page)
+  await close()
+})
+
+test('the window gives an unknown device the map of pasted cells', async () => {
+  const { page, close } = await launchApp({ language: 'zh' })
+  await addDevice(page, { port: slave.port, mapId: null })
+  await page.getByRole('button', { name: '导入寄存器表' }).click()
+  const cells = `${readFileSync(CHILLER, 'utf8').replace('名称', '含义甲').trim()}\n40020,坏行,int17,,,R`
+  await page.getByLabel('粘贴到这里').fill(cells.replaceAll(',', '\t'))
+  await page.getByRole('button', { name: '预览' }).click()
+  await expect(page.getByRole('alert')).toContainText('没有找到“名称”列')
+  await page.getByLabel('第 2 列的含义').selectOption('name')
+  await page.getByLabel('型号', { exact: true }).fill('冷水机')
+  await expect(page.getByRole('row', { name: '坏行' })).toContainText('数据类型“int17”无法识别')
+  await expect(page.getByRole('button', { name: '生成设备描述' })).toBeDisabled()
+  await expectAccessible(page)
+  await page.getByLabel('不导入有误的 1 行').check()
+  await page.getByRole('button', { name: '生成设备描述' }).click()
+
+  await expectDeviceState(page, 'online')
+  await expect(value(page, '室外温度')).toHaveText('-5.5 ℃')
+  await expect(lamp(page, '水泵故障')).toHaveAttribute('data-state', 'on')
+  await expect(lamp(page, '防冻保护')).toHaveAttribute('data-state', 'off')
+  await close()
+})

@@ -1,0 +1,83 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from '@playwright/test'
+import { launchApp } from './support/app'
+import { expectAccessible } from './support/axe'
+import { addDevice, dialog, expectDeviceState, openDevice, openTab, value } from './support/window'
+
+/** Reads the demo's air conditioner. */
+const ROOM = `# Written by hand
+id: room
+model: Room unit
+name: Room unit
+line: { unit: 4, baud: 19200, format: 8N2 }
+points:
+  - { id: setpoint, label: Setpoint, address: 1, scale: 0.1, unit: ℃ }
+`
+
+test('a map written by hand is loaded, reloaded, reported when broken and edited', { tag: '@demo' }, async () => {
+  const { page, dataDir, close } = await launchApp()
+  const file = join(dataDir, 'maps', 'room.yaml')
+  const openMaps = () => page.getByRole('button', { name: 'Device maps' }).click()
+  await openMaps()
+  writeFileSync(file, ROOM)
+  await expect(page.getByRole('row', { name: 'Room unit' })).toBeVisible()
+  await addDevice(page, { port: 'demo', mapId: 'room' })
+  await expect(value(page, 'setpoint')).toHaveText('24.0 ℃')
+
+  writeFileSync(file, ROOM.replace('0.1', '0.01'))
+  await expect(value(page, 'setpoint')).toHaveText('2.40 ℃')
+
+  writeFileSync(file, ROOM.replace('address', 'adress'))
+  await expect(page.getByRole('button', { name: 'Device maps' })).toContainText('1 broken')
+  await expectDeviceState(page, 'online')
+  await openMaps()
+  await expect(page.getByRole('alert')).toContainText('room.yaml, line 7: points[0].address: is missing')
+  await expectAccessible(page)
+  writeFileSync(file, ROOM)
+  await expect(page.getByRole('alert')).toBeHidden()
+
+  await openDevice(page, 'Room unit')
+  await openTab(page, 'Points')
+  await page.getByRole('button', { name: 'Add a point' }).click()
+  await dialog(page).getByLabel('Wire address').fill('70000')
+  await dialog(page).getByLabel('Name', { exact: true }).fill('Humidity setpoint')
+  await dialog(page).getByRole('button', { name: 'Save' }).click()
+  await expect(dialog(page)).toContainText('A whole number from 0 to 65535')
+  await dialog(page).getByLabel('Wire address').fill('２')
+  await dialog(page).getByLabel('Recognise the model by this value').fill('50')
+  await dialog(page).getByRole('button', { name: 'Save' }).click()
+  await expect(value(page, 'humiditySetpoint')).toHaveText('50')
+
+  await page.getByRole('button', { name: 'Map settings' }).click()
+  await dialog(page).getByLabel('Write registers with').selectOption('fc16')
+  await dialog(page).getByRole('button', { name: 'Save' }).click()
+  await expect(dialog(page)).toBeHidden()
+  await page.getByRole('button', { name: 'Remove: Setpoint' }).click()
+  await dialog(page).getByRole('button', { name: 'Remove' }).click()
+  await expect(value(page, 'setpoint')).toBeHidden()
+  expect(readFileSync(file, 'utf8')).toMatch(/# Written by hand.*point: humiditySetpoint.*registerWrite: fc16/s)
+
+  await openMaps()
+  await page.getByRole('button', { name: 'Remove: Room unit' }).click()
+  await dialog(page).getByRole('button', { name: 'Remove' }).click()
+  await expect(page.getByText('This map is in use by #4')).toBeVisible()
+  await close()
+})
+
+test('a built-in map is changed only as a copy', { tag: '@demo' }, async () => {
+  const { page, close } = await launchApp({ theme: 'dark' })
+  await page.getByRole('button', { name: 'Device maps' }).click()
+  await page.getByRole('button', { name: 'View: SDM120' }).click()
+  await expect(page.getByRole('row', { name: 'Voltage' })).toBeVisible()
+  await expect(page.getByRole('button', { name: 'Add a point' })).toBeHidden()
+  await page.getByRole('button', { name: 'All maps' }).click()
+  await page.getByRole('button', { name: 'Copy: SDM120' }).click()
+  await expect(page.getByRole('button', { name: 'Edit: Voltage' })).toBeVisible()
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'All maps' }).click()
+  await page.getByRole('button', { name: 'Remove: SDM120 copy' }).click()
+  await dialog(page).getByRole('button', { name: 'Remove' }).click()
+  await expect(page.getByText('None yet.')).toBeVisible()
+  await close()
+})

@@ -1,0 +1,99 @@
+import { Checkbox, Group, TextInput } from '@mantine/core'
+import { type ReactNode, useState } from 'react'
+import { baudSchema, FORMATS } from '../../../../shared/line'
+import type { DeviceMap } from '../../../../shared/map/schema'
+import { call } from '../../bridge'
+import { DialogForm } from '../../components/DialogForm'
+import { useLocalize } from '../../i18n'
+import { limitsOf, parseWhole, UNIT_LIMITS } from '../../typed'
+import { Picker } from './Picker'
+import { useT } from './texts'
+
+const LIMITS = {
+  unit: UNIT_LIMITS,
+  baud: limitsOf(baudSchema),
+  maxReadRegisters: { min: 1, max: 125 },
+  maxReadGap: { min: 0, max: 124 },
+}
+type NumberField = keyof typeof LIMITS
+
+export function MapSettingsForm({ map, close }: { map: DeviceMap; close: () => void }): ReactNode {
+  const t = useT()
+  const shownName = useLocalize()(map.name)
+  const [model, setModel] = useState(map.model)
+  const [name, setName] = useState(shownName)
+  const [line, setLine] = useState(map.line)
+  const [quirks, setQuirks] = useState(map.quirks)
+  const [typed, setTyped] = useState<Partial<Record<NumberField, string>>>({})
+  const textOf = (field: NumberField): string => typed[field] ?? String({ ...line, ...quirks }[field])
+  const numberOf = (field: NumberField): number | undefined => parseWhole(textOf(field), LIMITS[field])
+
+  const save = async (): Promise<boolean> => {
+    const [unit, baud, maxReadRegisters, maxReadGap] = (Object.keys(LIMITS) as NumberField[]).map(numberOf)
+    if (!model.trim() || !name.trim() || [unit, baud, maxReadRegisters, maxReadGap].includes(undefined)) return false
+    // A name in two languages stays so unless it is changed.
+    const changes = {
+      model,
+      name: name === shownName ? undefined : name,
+      line: { ...line, unit, baud },
+      quirks: { ...quirks, maxReadRegisters, maxReadGap },
+    }
+    await call('maps.update', { mapId: map.id, changes })
+    return true
+  }
+  const number = (field: NumberField): ReactNode => (
+    <TextInput
+      label={t(field === 'unit' ? 'defaults' : field)}
+      value={textOf(field)}
+      error={numberOf(field) === undefined && t('wholeNumber', { ...LIMITS[field] })}
+      onChange={(event) => setTyped({ ...typed, [field]: event.currentTarget.value })}
+    />
+  )
+  return (
+    <DialogForm submitLabel={t('save')} onSubmit={save} close={close}>
+      <Group grow gap="xs" align="flex-start">
+        <TextInput
+          data-autofocus
+          label={t('model')}
+          maxLength={200}
+          value={model}
+          error={!model.trim() && t('needed')}
+          onChange={(event) => setModel(event.currentTarget.value)}
+        />
+        <TextInput
+          label={t('name')}
+          maxLength={200}
+          value={name}
+          error={!name.trim() && t('needed')}
+          onChange={(event) => setName(event.currentTarget.value)}
+        />
+      </Group>
+      <Group grow gap="xs" align="flex-start">
+        {number('unit')}
+        {number('baud')}
+        <Picker
+          label={t('format')}
+          options={FORMATS}
+          value={line.format}
+          onChange={(format) => setLine({ ...line, format })}
+        />
+      </Group>
+      <Group grow gap="xs" align="flex-start">
+        {number('maxReadRegisters')}
+        {number('maxReadGap')}
+      </Group>
+      <Picker
+        label={t('registerWrite')}
+        options={['auto', 'fc06', 'fc16', 'fc06-then-fc16'] as const}
+        nameOf={(way) => t(`write-${way}`)}
+        value={quirks.registerWrite}
+        onChange={(registerWrite) => setQuirks({ ...quirks, registerWrite })}
+      />
+      <Checkbox
+        label={t('coilBytesReversed')}
+        checked={quirks.coilBytesReversed ?? false}
+        onChange={(event) => setQuirks({ ...quirks, coilBytesReversed: event.currentTarget.checked || undefined })}
+      />
+    </DialogForm>
+  )
+}

@@ -1,0 +1,49 @@
+import { IconFileDescription, IconTableImport } from '@tabler/icons-react'
+import { lazy, type ReactNode } from 'react'
+import { Tag } from '../../components/Tag'
+import type { Feature } from '../../feature'
+import { navigate } from '../../stores/view'
+import { followUserMaps, useUserMaps } from './store'
+import { texts, useT } from './texts'
+
+function BrokenCount(): ReactNode {
+  const t = useT()
+  const count = useUserMaps(({ broken }) => broken.length)
+  return count > 0 && <Tag tone="warn">{t('brokenCount', { count })}</Tag>
+}
+
+const hiddenPage = { Icon: IconFileDescription, order: 0, hidden: true }
+
+export default {
+  start: followUserMaps,
+  pages: [
+    {
+      id: 'maps',
+      label: texts.maps,
+      Icon: IconFileDescription,
+      order: 80,
+      Badge: BrokenCount,
+      Component: lazy(() => import('./MapsPage')),
+    },
+    { ...hiddenPage, id: 'map-import', label: texts.importTable, Component: lazy(() => import('./ImportPage')) },
+    { ...hiddenPage, id: 'map-edit', label: texts.points, Component: lazy(() => import('./MapPage')) },
+  ],
+  deviceTabs: [
+    {
+      id: 'points',
+      label: texts.points,
+      order: 80,
+      shows: ({ map }) => map?.source === 'user',
+      Component: lazy(() => import('./PointEditor')),
+    },
+  ],
+  deviceActions: [
+    {
+      id: 'map-import',
+      label: texts.importTable,
+      Icon: IconTableImport,
+      shows: ({ map }) => !map,
+      run: ({ device }) => navigate({ kind: 'page', id: 'map-import', params: { deviceId: device.id } }),
+    },
+  ],
+} satisfies Feature
