@@ -70,3 +70,24 @@ export async function chooseFromLineMenu(page: Page, port: string, item: string 
   await menu.click()
   await page.getByRole('menuitem', { name: item }).click()
 }
+
+// These are for a window in English.
+
+export const button = (within: Page | Locator, name: string | RegExp): Locator =>
+  within.getByRole('button', { name, exact: true })
+
+export const searchResult = (page: Page, text: string): Locator =>
+  page.getByRole('region', { name: 'Devices found' }).getByRole('listitem').filter({ hasText: text })
+
+/** Ticks baud rates and types addresses in the top bar's search scope. */
+export async function narrowSearch(page: Page, bauds: number[], units: string): Promise<void> {
+  await button(page, 'All settings').click()
+  for (const baud of bauds) await page.getByRole('checkbox', { name: String(baud), exact: true }).check()
+  await page.getByLabel('Addresses', { exact: true }).fill(units)
+  await page.keyboard.press('Escape')
+}
+
+export async function applyEdits(page: Page): Promise<void> {
+  await button(page, 'Review and apply').click()
+  await button(dialog(page), /^Apply/).click()
+}

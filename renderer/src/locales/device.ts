@@ -65,7 +65,7 @@ export const { useT, t, texts } = defineTexts('device', {
   inputOn: { en: 'Active', zh: '有信号' },
   inputOff: { en: 'Inactive', zh: '无信号' },
   switchOn: { en: 'Switch on', zh: '开启' },
-  switchOff: { en: 'Switch off', zh: '关闭' },
+  switchOff: { en: 'Switch off', zh: '关停' },
   sending: { en: 'Sending…', zh: '发送中…' },
   alarmOn: { en: 'Alarm', zh: '告警' },
   alarmOff: { en: 'Normal', zh: '正常' },

@@ -45,7 +45,10 @@ export const { useT, t, texts } = defineTexts('search', {
   results: { en: 'Devices found', zh: '找到的设备' },
   noneYet: { en: 'Devices appear here as they answer.', zh: '设备一应答就会出现在这里。' },
   none: { en: 'No device answered.', zh: '没有设备应答。' },
-  openAnyTime: { en: 'Open a device at any time; the search goes on.', zh: '可随时打开设备，搜索会继续进行。' },
+  openAnyTime: {
+    en: 'Open a device at any time: the search goes on. Stop it once all of yours are here.',
+    zh: '可随时打开设备，搜索会继续进行。要找的设备都已出现时即可停止。',
+  },
   addAll: { en: 'Add all', zh: '全部添加' },
   open: { en: 'Open', zh: '打开' },
   pickModel: { en: 'Pick model', zh: '选择型号' },

@@ -93,10 +93,6 @@ export const { useT, t, texts } = defineTexts('shell', {
     zh: '{{port}} 上的 {{model}} 于 {{time}} 从 {{from}} 改为 {{to}}。它现在可能使用旧参数、新参数或两者的组合。',
   },
   moveRelock: { en: 'Its password register is put back when it is found.', zh: '找到后会恢复其密码寄存器。' },
-  moveWaiting: {
-    en: 'A device changes its line settings at its next start',
-    zh: '有设备将在下次上电时改用新的通信参数',
-  },
   moveFind: { en: 'Find the device', zh: '查找设备' },
   moveDismiss: { en: 'Forget it', zh: '不再提示' },
   moveDismissBody: {

@@ -14,10 +14,11 @@ import { navigate, useView } from '../stores/view'
 import { searchChosenPort } from './search/searching'
 import classes from './welcome.module.css'
 
-export async function openDemo(): Promise<void> {
+async function openDemo(): Promise<void> {
   await call('demo.open')
-  const first = useSession.getState().devices.find(({ port }) => port === DEMO_PORT)
-  if (first) navigate({ kind: 'device', id: first.id })
+  const { devices } = await call('session.snapshot')
+  const first = devices.find(({ config }) => config.port === DEMO_PORT)
+  if (first) navigate({ kind: 'device', id: first.config.id })
 }
 
 export function Welcome(): ReactNode {

@@ -1,6 +1,6 @@
 import { Autocomplete, Group, NativeSelect, Text, Textarea, TextInput } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
-import { baudSchema, COMMON_BAUDS, FORMATS, formatSchema, isGatewayPort, sameLocation } from '../../../shared/line'
+import { baudSchema, COMMON_BAUDS, FORMATS, formatSchema, isGatewayPort } from '../../../shared/line'
 import type { DeviceConfig } from '../../../shared/session-state'
 import { call } from '../bridge'
 import { DialogForm } from '../components/DialogForm'
@@ -63,7 +63,7 @@ function DeviceForm({ given, listed, close }: Props): ReactNode {
     setSubmitted(true)
     if (!port || unit === undefined || baud === undefined) return false
     const config = { port, mapId, unit, baud, format, name: typed.name.trim(), notes: typed.notes }
-    if (listed) await call('device.update', { id: listed.id, changes: changesTo(listed, config) })
+    if (listed) await call('device.update', { id: listed.id, changes: config })
     else navigate({ kind: 'device', id: (await call('device.add', config)).id })
     return true
   }
@@ -132,13 +132,4 @@ function DeviceForm({ given, listed, close }: Props): ReactNode {
       />
     </DialogForm>
   )
-}
-
-type Edited = Omit<DeviceConfig, 'id'>
-
-function changesTo(listed: DeviceConfig, edited: Edited): Partial<Edited> {
-  const { name, notes, port, mapId } = edited
-  const isSameDevice = sameLocation(listed, edited) && listed.port === port && listed.mapId === mapId
-  // A confirmation of the model was given for the device that answered before.
-  return isSameDevice ? { name, notes } : { ...edited, modelConfirmed: false }
 }

@@ -1,26 +1,37 @@
 import type { DeviceConfig, PortInfo } from '../../../shared/session-state'
 import { call, listen } from '../bridge'
 import { applyDeviceChange, forgetDevices, useLive } from './live'
-import { findLine, useSession } from './session'
+import { findDevice, findLine, useSession } from './session'
 import { useSettings } from './settings'
 import { navigate, useView } from './view'
 
-/** Mirrors main's session in the stores. Listening begins first, so that nothing falls between snapshot and events. */
+/**
+ * Mirrors main's session in the stores. An answer and an event can overtake each other, so events are held until the
+ * snapshot is in, then played in order: the last word on each thing is then main's latest.
+ */
 export async function connectSession(): Promise<void> {
-  listen('maps.changed', (maps) => useSession.setState({ maps }))
-  listen('lines.changed', (lines) => useSession.setState({ lines }))
-  listen('moves.changed', (unfinishedMoves) => useSession.setState({ unfinishedMoves }))
-  listen('search.changed', (search) => useSession.setState({ search }))
-  listen('ports.changed', takePorts)
-  listen('devices.changed', takeDevices)
-  listen('device.changed', applyDeviceChange)
-  listen('line.counters', ({ port, counters }) =>
+  let held: (() => void)[] | undefined = []
+  const follow: typeof listen = (name, take) =>
+    listen(name, (payload) => (held ? held.push(() => take(payload)) : take(payload)))
+  follow('maps.changed', (maps) => useSession.setState({ maps }))
+  follow('lines.changed', (lines) => useSession.setState({ lines }))
+  follow('moves.changed', (unfinishedMoves) => useSession.setState({ unfinishedMoves }))
+  follow('search.changed', (search) => useSession.setState({ search }))
+  follow('ports.changed', takePorts)
+  follow('devices.changed', takeDevices)
+  follow('device.changed', applyDeviceChange)
+  follow('line.counters', ({ port, counters }) =>
     useLive.setState((live) => ({ counters: { ...live.counters, [port]: counters } })),
   )
-  const { devices, ...snapshot } = await call('session.snapshot')
-  useSession.setState(snapshot)
-  for (const { config, status, readings } of devices) applyDeviceChange({ id: config.id, status, readings })
-  takeDevices(devices.map(({ config }) => config))
+  try {
+    const { devices, ...snapshot } = await call('session.snapshot')
+    useSession.setState(snapshot)
+    for (const { config, status, readings } of devices) applyDeviceChange({ id: config.id, status, readings })
+    takeDevices(devices.map(({ config }) => config))
+  } finally {
+    for (const play of held) play()
+    held = undefined
+  }
 }
 
 export const refreshPorts = async (): Promise<void> => takePorts(await call('ports.list'))
@@ -39,13 +50,15 @@ function takePorts(ports: PortInfo[]): void {
 
 function takeDevices(devices: DeviceConfig[]): void {
   const before = useSession.getState().devices
-  // Readings belong to a map: under another one they would be wrong values.
-  forgetDevices(
-    before.filter((old) => !devices.some(({ id, mapId }) => id === old.id && mapId === old.mapId)).map(({ id }) => id),
-  )
-  useSession.setState({ devices })
+  const goneIds = before.map(({ id }) => id).filter((id) => !devices.some((device) => device.id === id))
   const { route } = useView.getState()
-  const lostPage = route.kind === 'device' && !devices.some(({ id }) => id === route.id)
-  const firstDevices = route.kind === 'welcome' && before.length === 0
-  if (lostPage || firstDevices) navigate(devices[0] ? { kind: 'device', id: devices[0].id } : { kind: 'welcome' })
+  const shownId = route.kind === 'device' ? route.id : undefined
+  const shownPort = findDevice(shownId)?.port
+  useSession.setState({ devices })
+  forgetDevices(goneIds)
+
+  const hasFirstDevices = route.kind === 'welcome' && before.length === 0 && devices.length > 0
+  if (hasFirstDevices || goneIds.includes(shownId ?? '')) {
+    navigate(devices[0] ? { kind: 'device', id: devices[0].id } : { kind: 'welcome' })
+  } else if (findDevice(shownId)?.port !== shownPort) navigate(route)
 }

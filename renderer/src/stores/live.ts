@@ -14,7 +14,8 @@ export const useLive = create<LiveStore>(() => ({ statuses: {}, readings: {}, co
 
 const NOT_POLLED: DeviceStatus = { state: 'idle', alarmCount: 0 }
 
-export function applyDeviceChange({ id, status, readings }: DeviceChange): void {
+export function applyDeviceChange({ id, status, readings, reset }: DeviceChange): void {
+  if (reset) forgetDevices([id])
   useLive.setState((live) => ({
     statuses: status ? { ...live.statuses, [id]: status } : live.statuses,
     readings: readings ? { ...live.readings, [id]: { ...live.readings[id], ...readings } } : live.readings,

@@ -2,6 +2,7 @@ import { useShallow } from 'zustand/react/shallow'
 import { scaleSources } from '../../../../shared/map/points'
 import type { Point } from '../../../../shared/map/schema'
 import type { PointOutcome } from '../../../../shared/outcome'
+import type { DeviceConfig } from '../../../../shared/session-state'
 import { stepOf } from '../../../../shared/values/decode'
 import { describeAllowed } from '../../../../shared/values/encode'
 import type { Reading } from '../../../../shared/values/reading'
@@ -18,6 +19,12 @@ export interface Field {
   allowed: string
   type: (text: string) => void
   undo: () => void
+}
+
+/** "Verified" is not left beside a value that has changed since, nor "restart needed" after the restart. */
+function stillHolds({ outcome, after }: PointOutcome, reading: Reading | undefined, device: DeviceConfig): boolean {
+  if (outcome === 'restart-needed') return device.afterRestart !== undefined
+  return outcome !== 'verified' || after === undefined || after.value === reading?.value
 }
 
 /** One editable point. It follows its own reading and draft, and those of the points that give it its decimals. */
@@ -38,7 +45,7 @@ export function useField(point: Point): Field {
     label,
     reading,
     draft,
-    outcome,
+    outcome: outcome && stillHolds(outcome, reading, shown.device) ? outcome : undefined,
     edit: checkEdit(shown.map, point, drafts, readings),
     allowed: step ? describeAllowed(point, step) : '',
     type: (text) => setDraft(shown, point.id, text),

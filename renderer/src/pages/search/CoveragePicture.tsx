@@ -1,5 +1,5 @@
 import { Group, Text } from '@mantine/core'
-import { type CSSProperties, Fragment, memo, type ReactNode } from 'react'
+import { type CSSProperties, Fragment, memo, type ReactNode, type SVGProps } from 'react'
 import { hearEachOther, isGatewayPort, sameSettings } from '../../../../shared/line'
 import type { SearchState, SettingCoverage } from '../../../../shared/search'
 import { Panel } from '../../components/Panel'
@@ -13,18 +13,23 @@ const LEGEND = [
   ['2', 'settled'],
   ['device', 'device'],
 ] as const
+const TICKS = [1, 2, 4, 8, 16, 32, 64, 100, 150, 200]
 const PICTURE_HEIGHT_PX = 400
 
 const lastSearched = ({ units }: SettingCoverage): number => units.replace(/-+$/, '').length - 1
+
+/** Where an address begins, from 0 to 1. Most devices are at low addresses, so those are drawn wider. */
+const edgeOf = (unit: number, lastUnit: number): number => Math.sqrt(Math.max(0, unit - 1) / lastUnit)
 
 export function CoveragePicture({ search }: { search: SearchState }): ReactNode {
   const t = useT()
   const rows = [...(search.progress?.coverage ?? [])].sort((a, b) => a.baud - b.baud)
   const current = search.status === 'running' ? search.progress?.current : undefined
   const lastUnit = Math.max(1, ...rows.map(lastSearched), ...search.found.map(({ unit }) => unit))
-  const leftOf = (unit: number): CSSProperties => ({ left: `${((unit - 0.5) / lastUnit) * 100}%` })
-  const tickStep = lastUnit > 64 ? 32 : Math.ceil(lastUnit / 8)
-  const ticks = Array.from({ length: Math.floor(lastUnit / tickStep) }, (_, index) => (index + 1) * tickStep)
+  const leftOf = (unit: number): CSSProperties => ({
+    left: `${(edgeOf(unit, lastUnit) + edgeOf(unit + 1, lastUnit)) * 50}%`,
+  })
+  const ticks = [...TICKS.filter((unit) => unit < lastUnit * 0.85), lastUnit]
   const rowHeightPx = Math.min(28, Math.max(13, Math.floor(PICTURE_HEIGHT_PX / rows.length) - 2))
   const rowOf = (found: SearchState['found'][number]): SettingCoverage | undefined =>
     rows.find((row) => sameSettings(row, found)) ?? rows.find((row) => hearEachOther(row, found)) ?? rows[0]
@@ -41,7 +46,7 @@ export function CoveragePicture({ search }: { search: SearchState }): ReactNode 
       <div className={classes.picture} style={{ '--row-height': `${rowHeightPx}px` } as CSSProperties}>
         <span />
         <div className={classes.axis} aria-hidden>
-          {[...new Set([1, ...ticks])].map((unit) => (
+          {ticks.map((unit) => (
             <span key={unit} style={leftOf(unit)}>
               {unit}
             </span>
@@ -83,18 +88,22 @@ const Strip = memo(function Strip({ setting, units, lastUnit, cursor }: StripPro
   const t = useT()
   const searched = units.replaceAll('-', '')
   const percent = Math.floor((searched.replaceAll('0', '').length / Math.max(1, searched.length)) * 100)
+  const span = (first: number, count: number): SVGProps<SVGRectElement> => {
+    const x = edgeOf(first, lastUnit)
+    return { x, width: edgeOf(first + count, lastUnit) - x, height: 1 }
+  }
   return (
     <svg
-      viewBox={`1 0 ${lastUnit} 1`}
+      viewBox="0 0 1 1"
       preserveAspectRatio="none"
       shapeRendering="crispEdges"
       role="img"
       aria-label={t('pictureLabel', { setting, percent })}
     >
       {[...units.matchAll(/(.)\1*/g)].map(({ 0: run, 1: cell, index }) => (
-        <rect key={index} className={classes.cell} data-cell={cell} x={index} width={run.length} height={1} />
+        <rect key={index} className={classes.cell} data-cell={cell} {...span(index, run.length)} />
       ))}
-      {cursor > 0 && <rect className={classes.cursor} x={cursor} width={1} height={1} />}
+      {cursor > 0 && <rect className={classes.cursor} {...span(cursor, 1)} />}
     </svg>
   )
 })
