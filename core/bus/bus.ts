@@ -15,8 +15,6 @@ import { Wire } from './wire'
 
 /** The whole line stays quiet this long after a time-out, for a reply that only just missed it. */
 const GUARD_AFTER_TIMEOUT_MS = 10
-/** A reply is expected for this many time-outs after its request; one later still cannot be told from the next. */
-const LATE_REPLY_TIMEOUTS = 2
 /** Time for every device to carry out a broadcast (Modbus over Serial Line, 2.4.1). */
 const BROADCAST_TURNAROUND_MS = 100
 const MAX_BYTES_SHOWN = 24
@@ -39,8 +37,6 @@ export interface Listening {
   tune(settings: LineSettings): Promise<void>
   stop(): void
 }
-
-type Reply = Extract<Attempt, { kind: 'reply' }>
 
 /** The master of one line: one request at a time, each given only the reply that is its own. */
 export class Bus {
@@ -168,32 +164,34 @@ export class Bus {
     await this.ask(echoPassesForReply(sameAddress) ? read(0) : sameAddress, { ...options, onSent: undefined }, timing)
   }
 
-  /** A reply that could be a repeat of another request's is believed only when a second asking agrees. */
+  /** A reply that could be another request's, late or repeated, is believed only when a second asking agrees. */
   private async askUntilSure(
     request: Request<unknown>,
     options: CallOptions,
     timing: Required<Timing>,
   ): Promise<Attempt> {
-    const { settings } = options
-    let doubted: Reply | undefined
+    const account = this.ledger.accountOf(request, options.settings)
+    const doubted: Uint8Array[] = []
     let notBefore = -Infinity
-    for (let asks = 0; asks < MAX_ASKS_FOR_AGREEMENT; asks++) {
+    for (;;) {
       const attempt = await this.ask(request, options, timing, notBefore)
-      if (attempt.kind !== 'reply' || !request.isRead || !this.needsLedger) return attempt
+      if (attempt.kind !== 'reply' || !request.isRead || !this.needsLedger || isException(attempt.frame)) return attempt
+      const { frame, latencyMs } = attempt
       const now = this.clock.now()
-      const lateUntil = now + LATE_REPLY_TIMEOUTS * timing.timeoutMs
-      const agrees = doubted !== undefined && sameBytes(doubted.frame, attempt.frame)
-      // If the doubted one was a repeat, one of the two true replies is still to come.
-      if (doubted && !agrees) this.ledger.noteUnanswered(request, settings, now, lateUntil, true)
-      notBefore = now + repeatWaitMs(attempt.latencyMs)
-      if (isException(attempt.frame)) return attempt
-      if (agrees || !this.ledger.isSuspect(request, settings, attempt.frame, now)) {
-        this.ledger.noteReply(request, settings, attempt.frame, notBefore, lateUntil)
+      const agrees = doubted.some((earlier) => sameBytes(earlier, frame))
+      const doubt = agrees ? undefined : account.doubtAbout(request, frame, now)
+      // If the doubted one was another's, one of the true replies is still to come.
+      if (doubted.length > 0 && !agrees && doubt !== 'late')
+        account.noteUnanswered(request, now, timing.timeoutMs, true)
+      const isLastAsk = doubted.push(frame) === MAX_ASKS_FOR_AGREEMENT
+      if (doubt === 'repeat' && isLastAsk) return { kind: 'mismatch', bytes: frame }
+      // Three replies that all differ are a value that keeps changing.
+      if (!doubt || isLastAsk) {
+        account.noteReply(request, frame, now, latencyMs, timing.timeoutMs)
         return attempt
       }
-      doubted = attempt
+      notBefore = now + repeatWaitMs(latencyMs)
     }
-    return { kind: 'mismatch', bytes: doubted?.frame ?? request.frame }
   }
 
   private get needsLedger(): boolean {
@@ -207,7 +205,8 @@ export class Bus {
     notBefore = -Infinity,
   ): Promise<Attempt> {
     const { settings, priority = 'user', signal } = options
-    const readyAt = (): number => Math.max(notBefore, this.ledger.readyAt(request, settings))
+    const account = this.ledger.accountOf(request, settings)
+    const readyAt = (): number => Math.max(notBefore, account.readyAt(request))
     return this.hold(settings, { priority, signal, readyAt }, async (wire) => {
       await wire.untilQuiet(timing.gapMs, priority === 'user')
       this.assertCanSend()
@@ -219,7 +218,7 @@ export class Bus {
       wire.busyUntil = Math.max(wire.busyUntil, now + GUARD_AFTER_TIMEOUT_MS)
       // Garbled bytes were most likely the reply itself, so the same read need not wait for it.
       const harmless = request.isRead && attempt.kind === 'garbled'
-      this.ledger.noteUnanswered(request, settings, now, now + (LATE_REPLY_TIMEOUTS - 1) * timing.timeoutMs, harmless)
+      account.noteUnanswered(request, now, timing.timeoutMs, harmless)
       return attempt
     })
   }

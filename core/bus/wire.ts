@@ -12,7 +12,8 @@ const RECONNECT_INTERVAL_MS = 500
 export const FRAME_PATIENCE_MS = 40
 /** Longer than the longest frame at 1200 baud. */
 const NEVER_QUIET_AFTER_MS = 3000
-const RECENT_FRAMES_KEPT = 16
+/** Enough to know every echo that can queue up behind junk which looks like the start of the longest frame. */
+const RECENT_FRAMES_KEPT = 40
 /** One spoilt echo must not turn the next echo into an acknowledgement. */
 const CLEAN_REPLIES_TO_FORGET_ECHO = 3
 
@@ -55,8 +56,12 @@ export class Wire extends EventEmitter<WireEvents> {
     super()
   }
 
+  get unsplitCount(): number {
+    return this.splitter.pendingCount
+  }
+
   get hasUnsplitBytes(): boolean {
-    return this.splitter.pendingCount > 0
+    return this.unsplitCount > 0
   }
 
   open(settings: LineSettings = this.settings): Promise<void> {
@@ -176,7 +181,7 @@ export class Wire extends EventEmitter<WireEvents> {
   }
 
   private tapPiece({ role, bytes }: Piece): TrafficEntry['kind'] {
-    const isOurs = this.recentFrames.some((frame) => sameBytes(frame, bytes))
+    const isOurs = role !== 'junk' && this.recentFrames.some((frame) => sameBytes(frame, bytes))
     if (isOurs && role === 'request') this.noteEcho(true)
     const request =
       role === 'reply' && this.probing ? this.recentFrames.find((frame) => frame[0] === bytes[0]) : undefined

@@ -30,21 +30,17 @@ async function locate(device: Device, candidates: readonly Location[]): Promise<
 }
 
 interface MoveResult extends Pick<WriteReport, 'points' | 'location' | 'afterRestart'> {
-  /** Set when the device's whereabouts are known, so that the note can go once the device is locked again. */
-  settledNoteId?: string
+  /** The device was not found afterwards, so its note must stay. */
+  isLost?: boolean
 }
 
-/** Writes the plan's steps, and follows the device after each. It never throws: the report says where the device is. */
-export async function carryOutMove(
-  device: Device,
-  plan: MovePlan,
-  notes: MoveNotes,
+/** Comes before any write, the unlocking too. Gives the note's id. */
+export async function noteMove(
+  { bus, map }: Device,
+  { from, to, switches }: MovePlan,
   relockTo: number | undefined,
-): Promise<MoveResult> {
-  const { from, to, switches, asked, steps, candidates } = plan
-  const { bus, map } = device
-  const failAll = (outcome: PointOutcome['outcome'], why: Problem): PointOutcome[] =>
-    asked.map(({ change }) => outcomeOf(change, outcome, { problem: why }))
+  notes: MoveNotes,
+): Promise<string> {
   const note: MoveNote = {
     formatVersion: 1,
     id: randomUUID(),
@@ -56,17 +52,16 @@ export async function carryOutMove(
     switches,
     relockTo,
   }
-  try {
-    if (steps.length > 0) await notes.save(note)
-  } catch (error) {
-    return {
-      points: failAll(
-        'failed',
-        problem('moveNoteFailed', { detail: error instanceof Error ? error.message : String(error) }),
-      ),
-      location: from,
-    }
-  }
+  await notes.save(note).catch((error: Error) => {
+    throw new ProblemError('moveNoteFailed', { detail: error.message })
+  })
+  return note.id
+}
+
+/** Writes the plan's steps, and follows the device after each. It never throws: the report says where the device is. */
+export async function carryOutMove(device: Device, plan: MovePlan): Promise<MoveResult> {
+  const { from, to, switches, asked, steps, candidates } = plan
+  const { bus, map } = device
   const changesGatewaySide = bus.isGateway && (to.baud !== from.baud || to.format !== from.format)
   device.location = from
 
@@ -81,13 +76,11 @@ export async function carryOutMove(
     if (!found) {
       const lost = problem('moveLost', { target: describeLocation(leadsTo), location: describeLocation(lastSeen) })
       const isExpected = changesGatewaySide && !delivery.problem
-      return {
-        points: failAll(
-          isExpected ? 'unconfirmed' : 'failed',
-          isExpected ? problem('notReadBack', { cause: problem('moveBehindGateway') }) : lost,
-        ),
-        location: lastSeen,
-      }
+      const why = isExpected ? problem('notReadBack', { cause: problem('moveBehindGateway') }) : lost
+      const points = asked.map(({ change }) =>
+        outcomeOf(change, isExpected ? 'unconfirmed' : 'failed', { problem: why }),
+      )
+      return { points, location: lastSeen, isLost: true }
     }
     const untaken = run.find((change) => !readsBackRight(change, device.readingOf(change.point)))
     if (!untaken) continue
@@ -117,7 +110,7 @@ export async function carryOutMove(
       problem: problem('restartNeeded', { location: describeLocation(location), target: describeLocation(stored) }),
     })
   })
-  return { points, location, afterRestart: device.afterRestart, settledNoteId: note.id }
+  return { points, location, afterRestart: device.afterRestart }
 }
 
 /** Finds the device of a move that was cut short, and puts its password back. Sets `location` and `afterRestart`. */

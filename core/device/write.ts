@@ -9,7 +9,7 @@ import type { WriteInputs } from '../../shared/values/reading'
 import { firstFailedCheck } from './checks'
 import type { Device } from './device'
 import { lockPointOf, relock, relockValue, unlock } from './lock'
-import { carryOutMove } from './move'
+import { carryOutMove, noteMove } from './move'
 import type { MoveNotes } from './move-notes'
 import { type MovePlan, planMove } from './move-plan'
 import { type Change, neighbourRuns, outcomeOf, writeAndVerify } from './send'
@@ -72,6 +72,7 @@ export async function writePoints(device: Device, inputs: WriteInputs, options: 
   return device.exclusively(async () => {
     let changes: Change[]
     let move: MovePlan | undefined
+    let noteId: string | undefined
     try {
       await readBeforeWriting(device, points, options)
       changes = encodeChanges(device, points, inputs, options)
@@ -80,6 +81,7 @@ export async function writePoints(device: Device, inputs: WriteInputs, options: 
         changes.filter(({ point }) => isLineSetting(point)),
         options.confirmed,
       )
+      if (move?.steps.length) noteId = await noteMove(device, move, relockValue(device), options.notes)
     } catch (error) {
       const cause = problemOf(error)
       if (isBadInput(cause)) throw error
@@ -93,7 +95,10 @@ export async function writePoints(device: Device, inputs: WriteInputs, options: 
       )
       return { outcome: 'failed', points: unwritten }
     }
-    return applyChanges(device, changes, move, options)
+    const { isLost, ...report } = await applyChanges(device, changes, move, options.asBlock)
+    // A note that cannot be removed only costs a needless offer at the next start.
+    if (noteId && !isLost && !report.problem) await options.notes.remove(noteId).catch(() => undefined)
+    return report
   })
 }
 
@@ -160,8 +165,8 @@ async function applyChanges(
   device: Device,
   changes: readonly Change[],
   move: MovePlan | undefined,
-  options: WriteOptions,
-): Promise<WriteReport> {
+  asBlock: boolean | undefined,
+): Promise<WriteReport & { isLost?: boolean }> {
   const lock = lockPointOf(device)
   const password = changes.find(({ point }) => point === lock)
   const ordinary = changes.filter((change) => change !== password && !isLineSetting(change.point))
@@ -174,7 +179,7 @@ async function applyChanges(
   const sources = new Set(ordinary.flatMap(({ point }) => scaleSources(point)))
   for (const run of neighbourRuns(ordinary, joinsCoils)) {
     if (stoppedBy) break
-    const outcomes = await writeAndVerify(device, run, options.asBlock)
+    const outcomes = await writeAndVerify(device, run, asBlock)
     results.push(...outcomes)
     // One refused value need not stop the others; a lost device, or wrong decimals, must.
     const stops = ({ point, outcome, after, problem: why }: PointOutcome): boolean =>
@@ -182,14 +187,12 @@ async function applyChanges(
       (sources.has(point) || (!after && why?.code !== 'notReadable' && why?.code !== 'broadcastSent'))
     if (outcomes.some(stops)) stoppedBy = problem('notAttempted')
   }
-  const moved = move && !stoppedBy ? await carryOutMove(device, move, options.notes, relockTo) : undefined
+  const moved = move && !stoppedBy ? await carryOutMove(device, move) : undefined
   results.push(...(moved?.points ?? []))
   if (password && !stoppedBy) results.push(...(await writeAndVerify(device, [password])))
 
   const passwordIsSet = results.some(({ point, outcome }) => point === lock?.id && outcome === 'verified')
   const lockProblem = relockTo === undefined || passwordIsSet ? undefined : await relock(device, relockTo)
-  // A note that cannot be removed only costs a needless offer at the next start.
-  if (moved?.settledNoteId && !lockProblem) await options.notes.remove(moved.settledNoteId).catch(() => undefined)
   const points = changes.map(
     (change) =>
       results.find(({ point }) => point === change.point.id) ?? outcomeOf(change, 'failed', { problem: stoppedBy }),
@@ -198,5 +201,5 @@ async function applyChanges(
     ...points.map((result) => result.outcome),
     ...(lockProblem ? (['unconfirmed'] as const) : []),
   ])
-  return { outcome, points, problem: lockProblem, location: moved?.location, afterRestart: moved?.afterRestart }
+  return { ...moved, outcome, points, problem: lockProblem }
 }

@@ -4,6 +4,7 @@ import { GATEWAY_EXCEPTIONS } from '../../shared/rtu/exceptions'
 import type { TrafficEntry } from '../../shared/traffic'
 import { isException } from '../bus/exchange'
 import { FRAME_PATIENCE_MS, type Wire } from '../bus/wire'
+import { PROBE_BYTES } from './windows'
 
 export interface Probe {
   unit: number
@@ -56,7 +57,8 @@ export async function burst(wire: Wire, probes: Iterable<Probe>, options: BurstO
     }
   }
   // Part of an echo is not yet a sign of anything.
-  const isBeginning = (): boolean => wire.hasUnsplitBytes && wire.echoes === false && !options.ignoreGlitches
+  const isBeginning = (): boolean =>
+    wire.unsplitCount > (wire.echoes === false && !options.ignoreGlitches ? 0 : PROBE_BYTES)
   const heardAnything = (): boolean =>
     result.replies.length + result.garbage.length + result.foreignRequestBytes > 0 || isBeginning()
   /** A Modbus TCP gateway answers each request once, so its answer ends the wait. */

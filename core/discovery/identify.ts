@@ -30,10 +30,12 @@ export interface Identified extends FoundDevice {
 class Interview {
   readonly outcomes = new Map<string, { result?: unknown; how: string }>()
   garbledCount = 0
+  /** A request that got data or an exception. */
+  answered: Request<unknown> | undefined
   private readonly unsupported = new Set<number>()
 
   constructor(
-    private readonly bus: Bus,
+    readonly bus: Bus,
     readonly location: Location,
     private readonly options: IdentifyOptions,
   ) {}
@@ -48,6 +50,7 @@ class Interview {
       outcome = await this.send(request)
     if (outcome?.how === 'garbled' && !this.outcomes.has(key)) this.garbledCount++
     if (outcome) this.outcomes.set(key, outcome)
+    if (outcome?.how !== 'garbled' && outcome?.how !== 'silence') this.answered ??= request
     // NHR's exception 1 means "too long", so only FC43 is given up for it.
     if (code === 43 && (outcome?.how === `exception ${ILLEGAL_FUNCTION}` || outcome?.how === 'silence'))
       this.unsupported.add(code)
@@ -114,6 +117,8 @@ export async function identify(
   const staysGarbled = interview.garbledCount > 0 && !outcomes.some(([, { how }]) => how === 'data')
   return {
     ...location,
+    // Stop bits cannot be told apart on the wire, and one is the commoner.
+    format: location.format === '8N2' && (await answersUnder('8N1', interview, options)) ? '8N1' : location.format,
     device: null,
     confidence: 'unknown',
     ...(strings.length > 0 && { strings }),
@@ -141,13 +146,27 @@ async function trueFormat(device: Device, interview: Interview, options: Identif
   await firstFailedCheck(device, ownRead, interview.fetch)
   const format = formatSchema.safeParse(point && device.readingOf(point)?.value).data ?? map.line.format
   const there = { ...location, format }
-  if (format === location.format || bus.isGateway || (options.formats && !options.formats.includes(format)))
-    return location.format
-  if (hearEachOther(there, location)) return format
+  if (format === location.format || !mayListUnder(format, bus, options)) return location.format
+  if (hearEachOther(there, location)) return (await answersUnder(format, interview, options)) ? format : location.format
   // It must be the same model that answers there, and not a neighbour with the same address and another parity.
   const second = new Interview(bus, there, options)
   for (const { checks } of map.identify) {
     if ((await firstFailedCheck(device.at(there), checks, second.fetch)) === undefined) return format
   }
   return location.format
+}
+
+const mayListUnder = (format: Format, bus: Bus, { formats }: IdentifyOptions): boolean =>
+  !bus.isGateway && (formats?.includes(format) ?? true)
+
+/** Repeats a question that the device has answered, under another format. */
+async function answersUnder(
+  format: Format,
+  { bus, location, answered }: Interview,
+  options: IdentifyOptions,
+): Promise<boolean> {
+  if (!answered || !mayListUnder(format, bus, options)) return false
+  const second = new Interview(bus, { ...location, format }, options)
+  await second.ask(answered)
+  return second.answered !== undefined
 }

@@ -1,4 +1,5 @@
 import { type LineSettings, wireTimeMs } from '../../shared/line'
+import { isLive } from '../../shared/map/points'
 import type { DeviceMap } from '../../shared/map/schema'
 import type { Bus } from '../bus/bus'
 import { identityRequest, readFrame } from '../bus/requests'
@@ -23,7 +24,7 @@ export class ProbeMaker {
     maps: readonly DeviceMap[],
   ) {
     // A device that is silent on unknown registers answers only its own, so each map's first block is tried too.
-    const own = maps.flatMap((map) => planReads(map, map.points).slice(0, 1))
+    const own = maps.flatMap((map) => planReads(map, map.points.filter(isLive)).slice(0, 1))
     const spans = [
       ...(['holding', 'input', 'coil'] as const).map((table) => ({ table, address: 0, count: 1 })),
       { table: 'holding', address: 1, count: 1 } as const,

@@ -74,7 +74,7 @@ export class Sweep {
       })
     })
     // A master that polls seldom can slip past the first listening.
-    if (result.foreignRequestBytes > 0 && !host.force)
+    if (result.foreignRequestBytes >= PROBE_BYTES && !host.force)
       throw new ProblemError('otherMaster', { bytes: result.foreignRequestBytes })
     return result
   }
