@@ -1,9 +1,12 @@
 import type { Clock } from '../../shared/clock'
+import type { Language } from '../../shared/language'
 import { findPoint, roleOf } from '../../shared/map/points'
-import type { DataTable, DeviceMap } from '../../shared/map/schema'
+import type { DataTable, DeviceMap, Point } from '../../shared/map/schema'
 import type { Problem } from '../../shared/problem'
 import type { DeviceChange, DeviceConfig, DeviceState, DeviceStatus } from '../../shared/session-state'
-import { type Readings, sameReading } from '../../shared/values/reading'
+import { decodePoint } from '../../shared/values/decode'
+import { displayWithUnit } from '../../shared/values/display'
+import { type Reading, type Readings, sameReading } from '../../shared/values/reading'
 import type { Bus } from '../bus/bus'
 import { Device } from '../device/device'
 import { Poller, type PollRates } from '../device/poller'
@@ -16,6 +19,18 @@ export interface DeviceObserver {
   changed(change: DeviceChange): void
   polled(id: string, readings: Readings): void
   relocated(): void
+}
+
+/** A number that was overheard without the status that says whether its sensor works is given only as a remark. */
+function unvouchedReading({ map, rawOf }: Device, point: Point): Reading | undefined {
+  const raw = rawOf(point.id)
+  if (!raw) return undefined
+  const said = (language: Language): string => displayWithUnit(point, decodePoint(point, raw, rawOf, map), language)
+  return {
+    value: null,
+    raw,
+    fault: { en: `${said('en')}? Fault status not heard`, zh: `${said('zh')}？未听到故障状态` },
+  }
 }
 
 /** A device in the session's list: its configuration, its last readings and its poller. */
@@ -86,14 +101,23 @@ export class ListedDevice {
     this.followLocation()
   }
 
-  /** Takes values that another master asked for. */
-  overhear(table: DataTable, address: number, words: readonly number[]): void {
+  /** Shows what another master now reads, and every other point as unknown. False if that holds none of the points. */
+  overhear(blocks: readonly { table: DataTable; address: number; words: readonly number[] }[]): boolean {
     const { device } = this
-    if (!device) return
-    const points = pointsWithin(device.map, table, address, words.length)
-    if (points.length === 0) return
-    device.remember(new Map(points.map((point) => [point.id, rawWithin(point, address, words)])))
-    this.accept(device.readingsOf(device.map.points))
+    if (!device) return false
+    device.known.clear()
+    for (const { table, address, words } of blocks) {
+      const points = pointsWithin(device.map, table, address, words.length)
+      device.remember(new Map(points.map((point) => [point.id, rawWithin(point, address, words)])))
+    }
+    if (device.known.size === 0) return false
+    const unknown = Object.keys(this.readings).map((id) => [id, { value: null, raw: [] }])
+    const heard = device.map.points.flatMap((point) => {
+      const reading = device.readingOf(point) ?? unvouchedReading(device, point)
+      return reading ? [[point.id, reading]] : []
+    })
+    this.accept(Object.fromEntries([...unknown, ...heard]))
+    return true
   }
 
   /** Takes an unasked report of the inputs. It says nothing of the other points, so it is no sign of being online. */

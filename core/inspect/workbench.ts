@@ -1,0 +1,190 @@
+import { randomUUID } from 'node:crypto'
+import { type Extent, writeOf } from '../../shared/inspect/access'
+import { registerNumber } from '../../shared/inspect/notation'
+import type { Proposal, RangeReading, RangeSurvey, SendReport, Target } from '../../shared/inspect/types'
+import type { Language } from '../../shared/language'
+import { BROADCAST_UNIT, isGatewayPort } from '../../shared/line'
+import type { DeviceMap } from '../../shared/map/schema'
+import type { PointOutcome } from '../../shared/outcome'
+import { ProblemError, problem } from '../../shared/problem'
+import { toHex } from '../../shared/rtu/bytes'
+import type { Reading } from '../../shared/values/reading'
+import { writeCoilRequest, writeCoilsRequest, writeRegisterRequest, writeRegistersRequest } from '../bus/requests'
+import type { Session } from '../session/session'
+import { hazardsOf } from './hazards'
+import { knownOn, listedAt, listedOn } from './known'
+import { rowOf } from './meaning'
+import { type Place, RangeReader } from './range-reader'
+import { isPlainRead, isWellFormed, readBefore, type Sent, sendFrame } from './send-frame'
+
+export interface RegisterWrite {
+  table: 'coil' | 'holding'
+  address: number
+  values: number[]
+  /** FC15 or FC16 even for one value. */
+  multiple: boolean
+  broadcast: boolean
+}
+
+interface Proposed {
+  proposal: Proposal
+  target: Target
+  frame: Uint8Array
+  /** How the change journal names it. */
+  action: string
+}
+
+function frameOf(unit: number, { table, address, values, multiple }: RegisterWrite): Uint8Array {
+  const [only] = values.length === 1 && !multiple ? values : []
+  if (table === 'holding')
+    return (
+      only === undefined ? writeRegistersRequest(unit, address, values) : writeRegisterRequest(unit, address, only)
+    ).frame
+  if (values.some((value) => value !== 0 && value !== 1))
+    throw new ProblemError('badRequest', { name: 'value', min: 0, max: 1 })
+  const states = values.map(Boolean)
+  return (only === undefined ? writeCoilsRequest(unit, address, states) : writeCoilRequest(unit, address, only === 1))
+    .frame
+}
+
+/** Reads and writes any address of any device. A write is proposed first, and its ticket then sends it once. */
+export class Workbench {
+  private readonly jobs = new Map<string, AbortController>()
+  private proposed: Proposed | undefined
+
+  constructor(private readonly session: Session) {}
+
+  read(job: string, target: Target, extent: Extent, blocks?: readonly Extent[]): Promise<RangeReading> {
+    // Only the first reading opens the line, so that a live one does not undo the user's "Disconnect".
+    return this.run(job, target, !blocks, (reader) => reader.read(extent, blocks))
+  }
+
+  survey(
+    job: string,
+    target: Target,
+    extents: Extent[],
+    onProgress: (survey: RangeSurvey) => void,
+  ): Promise<RangeSurvey> {
+    return this.run(job, target, true, (reader) => reader.survey(extents, onProgress))
+  }
+
+  stop(job: string): void {
+    this.jobs.get(job)?.abort()
+  }
+
+  async proposeWrite(target: Target, write: RegisterWrite): Promise<Proposal> {
+    return this.propose(target, frameOf(write.broadcast ? BROADCAST_UNIT : target.unit, write), 'workbench')
+  }
+
+  proposeFrame(line: Omit<Target, 'unit'>, frame: Uint8Array): Promise<Proposal> {
+    return this.propose(line, frame, `raw ${toHex(frame)}`)
+  }
+
+  async send(ticket: string, language: Language): Promise<SendReport> {
+    const { session, proposed } = this
+    if (proposed?.proposal.ticket !== ticket) throw new ProblemError('proposalSpent')
+    this.proposed = undefined
+    const { target, frame, proposal } = proposed
+    const place = this.placeOf(target)
+    const listed = listedAt(listedOn(session, target.port), target)
+    const task = (): Promise<Sent> => sendFrame(place, frame, proposal.before)
+    const sent = await session.track(listed?.device && !proposal.onlyReads ? listed.device.exclusively(task) : task())
+    const { wasSent, traffic, ...report } = sent
+    if (wasSent && report.outcome) {
+      const { outcome } = report
+      session.emit('written', {
+        at: session.clock.epochMs(),
+        device: listed?.config ?? { ...target, id: 'workbench', mapId: null },
+        action: proposed.action,
+        report: { outcome, problem: report.problem, points: outcomesOf(proposal, { ...report, outcome }) },
+      })
+      for (const other of listedOn(session, target.port))
+        if (other === listed || target.unit === BROADCAST_UNIT) other.refresh()
+    }
+    const known = knownOn(session, target.port)
+    return { ...report, traffic: traffic.map((entry) => rowOf(entry, known, language)) }
+  }
+
+  private async propose(line: Omit<Target, 'unit'>, frame: Uint8Array, action: string): Promise<Proposal> {
+    const target = { ...line, unit: frame[0] ?? 0 }
+    const { unit, port } = target
+    await this.open(target)
+    const write = writeOf(frame)
+    const proposal: Proposal = {
+      ticket: randomUUID(),
+      hex: toHex(frame),
+      unit,
+      onlyReads: isPlainRead(frame),
+      write,
+      dangers: unit === BROADCAST_UNIT ? [problem('dangerBroadcast')] : [],
+      cautions: isPlainRead(frame) || (write?.values && isWellFormed(frame)) ? [] : [problem('cautionUnknownFrame')],
+    }
+    if (this.session.lines.get(port).listenOnly) throw new ProblemError('listenOnly', { port })
+    for (const map of proposal.onlyReads ? [] : this.mapsReachedBy(target)) {
+      if (map.quirks.wildcard?.unit === unit)
+        proposal.dangers.push(problem('dangerWildcard', { model: map.model, unit }))
+      const { dangers = [], cautions = [] } = write ? hazardsOf(map, write) : {}
+      proposal.dangers.push(...dangers)
+      proposal.cautions.push(...cautions)
+    }
+    if (write && unit !== BROADCAST_UNIT) {
+      const before = await readBefore(this.placeOf(target), write)
+      if (Array.isArray(before)) proposal.before = before
+      else proposal.cautions.push(problem('cautionUnread', { cause: before }))
+    }
+    this.proposed = { proposal, target, frame, action }
+    return proposal
+  }
+
+  /** Parity is left out, since many devices do not check it. */
+  private mapsReachedBy({ port, unit, baud }: Target): Set<DeviceMap> {
+    const reached = listedOn(this.session, port).flatMap(({ config, device }) => {
+      const units = [BROADCAST_UNIT, config.unit, device?.map.quirks.wildcard?.unit]
+      return device && units.includes(unit) && (isGatewayPort(port) || config.baud === baud) ? device.map : []
+    })
+    return new Set(reached)
+  }
+
+  private async open({ port, baud, format }: Target): Promise<void> {
+    await this.session.openLine(port, { settings: { baud, format } })
+  }
+
+  private placeOf({ port, unit, baud, format }: Target): Place {
+    const location = { unit, baud, format }
+    const map = listedAt(listedOn(this.session, port), location)?.device?.map
+    return { bus: this.session.lines.get(port), location, map }
+  }
+
+  private async run<Result>(
+    job: string,
+    target: Target,
+    opens: boolean,
+    task: (reader: RangeReader) => Promise<Result>,
+  ): Promise<Result> {
+    this.stop(job)
+    const stopping = new AbortController()
+    this.jobs.set(job, stopping)
+    try {
+      if (opens) await this.open(target)
+      return await task(new RangeReader(this.placeOf(target), stopping.signal))
+    } finally {
+      if (this.jobs.get(job) === stopping) this.jobs.delete(job)
+    }
+  }
+}
+
+function outcomesOf(
+  { write, before }: Proposal,
+  report: Pick<PointOutcome, 'outcome' | 'problem'> & { after?: number[] },
+): PointOutcome[] {
+  const readingOf = (word: number | undefined): Reading | undefined =>
+    word === undefined ? undefined : { value: word, raw: [word] }
+  return (write?.values ?? []).map((word, offset) => ({
+    point: registerNumber(write?.table ?? 'holding', (write?.address ?? 0) + offset),
+    outcome: report.outcome,
+    before: readingOf(before?.[offset]),
+    wanted: { value: word, raw: [word] },
+    after: readingOf(report.after?.[offset]),
+    problem: report.problem,
+  }))
+}
