@@ -27,6 +27,8 @@ test.describe('the demo site', { tag: '@demo' }, () => {
     await button(page, 'Trip alarms and inputs').click()
     await page.getByRole('checkbox', { name: 'Smoke' }).click()
     await expect(lamp(page, 'smoke')).toHaveAttribute('data-state', 'on')
+    await openTab(page, 'Help')
+    await expect(page.locator('[data-active-alarms]')).toHaveText('Smoke')
     // A device that is not in view is still polled for its alarms.
     await openDevice(page, 'KL-N4214')
     await page.evaluate(() => window.buswright.request('demo.flip', { key: 'k200', id: 'alarm6.15', on: true }))

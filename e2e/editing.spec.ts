@@ -44,8 +44,13 @@ test('bad input is refused with the allowed range, and nothing is sent', async (
   expect(site.nhr.writes).toEqual([])
 
   await input(page, 'ch1Zero').fill('　－１．５ ')
-  await applyEdits(page)
+  // By keyboard alone, and back in the field afterwards.
+  await page.keyboard.press('Enter')
+  await expect(button(dialog(page), 'Cancel')).toBeFocused()
+  await page.keyboard.press('Tab')
+  await page.keyboard.press('Enter')
   await expect(field(page, 'ch1Zero')).toContainText('Verified')
+  await expect(input(page, 'ch1Zero')).toBeFocused()
   await expect(input(page, 'ch1Zero')).toHaveValue('-1.5')
   expect(site.nhr.registers[39]).toBe(0x10000 - 15)
 })

@@ -42,6 +42,19 @@ test('a device that stops answering turns stale, says since when, and cannot be 
   await expect(page.getByText('Old values')).toHaveCount(0)
 })
 
+test('a write that fails after its page was left is still reported', async ({ site, plugIn, launch }) => {
+  const { path } = await plugIn(site.line)
+  const { page } = await launch()
+  await addDevice(page, { port: path, mapId: 'kl-n4214' })
+  await expectDeviceState(page, 'online')
+  await page.evaluate((port) => window.buswright.request('line.setTiming', { port, timing: { timeoutMs: 2000 } }), path)
+  site.line.inject({ kind: 'lost-request' }, ([, code]) => code === 5)
+  await page.getByRole('switch', { name: 'Relay 1' }).click()
+  await button(page, 'Buswright').click()
+  await expect(page.getByRole('alert')).toContainText('Relay 1')
+  expect(site.kl.relays[0]).toBe(false)
+})
+
 test('the port is removed during polling and brought back', async ({ site, folder, plugIn, launch }) => {
   const port = join(folder, 'ttyUSB0')
   const pty = await plugIn(site.line, port)

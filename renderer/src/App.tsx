@@ -16,7 +16,7 @@ export function App(): ReactNode {
       <ModalsProvider>
         <Shell />
       </ModalsProvider>
-      <Notifications position="bottom-right" limit={4} transitionDuration={0} />
+      <Notifications position="bottom-center" limit={4} transitionDuration={0} />
     </MantineProvider>
   )
 }

@@ -38,7 +38,7 @@ export const theme = createTheme({
     Select: SMALL,
     Autocomplete: SMALL,
     Checkbox: SMALL,
-    Modal: { defaultProps: { ...INSTANT, centered: true } },
+    Modal: { defaultProps: { ...INSTANT, centered: true, overlayProps: { backgroundOpacity: 0.4 } } },
     Menu: { defaultProps: { ...INSTANT, shadow: 'md', withInitialFocusPlaceholder: false } },
     Popover: { defaultProps: { ...INSTANT, shadow: 'md' } },
     Tooltip: { defaultProps: { ...INSTANT, multiline: true, maw: 360, events: { hover: true, focus: true } } },

@@ -116,6 +116,10 @@ export const { useT, t, texts } = defineTexts('device', {
     en: 'It is now at {{location}}. The new address is checked to be free, both settings are noted on disk, and the device is followed. Any other master must be set to match.',
     zh: '当前为 {{location}}。写入前会确认新地址未被占用并记录新旧参数，写入后自动跟随。其他主站（如监控主机）需同步修改。',
   },
+  moveBehindGateway: {
+    en: 'Behind a gateway, a new baud rate or format cuts the device off until the gateway is set to match.',
+    zh: '通过网关修改波特率或数据格式后，须同步修改网关，才能再次与设备通信。',
+  },
   moving: { en: 'Writing, then looking for the device. Keep it connected.', zh: '正在写入并查找设备，请勿断开。' },
   moved: { en: 'The device now answers at {{location}}.', zh: '设备现在位于 {{location}}。' },
   lineHint: {

@@ -16,7 +16,7 @@ export const { useT, t, texts } = defineTexts('search', {
     en: 'Addresses to search are 1 to 255, written as 1-16, 100.',
     zh: '搜索地址应在 1 到 255 之间，写法如 1-16, 100。',
   },
-  reset: { en: 'Search everything', zh: '恢复为全部' },
+  reset: { en: 'Reset to all settings', zh: '恢复为全部' },
   notStarted: {
     en: 'Choose a port at the top and start. A search only reads; it changes no device.',
     zh: '在上方选择串口后开始。搜索只读取，不会改变任何设备。',

@@ -63,7 +63,7 @@ function DeviceForm({ given, listed, close }: Props): ReactNode {
     setSubmitted(true)
     if (!port || unit === undefined || baud === undefined) return false
     const config = { port, mapId, unit, baud, format, name: typed.name.trim(), notes: typed.notes }
-    if (listed) await call('device.update', { id: listed.id, changes: config })
+    if (listed) await call('device.update', { id: listed.id, changes: changesTo(listed, config) })
     else navigate({ kind: 'device', id: (await call('device.add', config)).id })
     return true
   }
@@ -71,6 +71,7 @@ function DeviceForm({ given, listed, close }: Props): ReactNode {
     value: id,
     label: joinFacts(model, say(name) !== model && say(name), source === 'third-party' && t('thirdParty')),
   }))
+  if (given.mapId && !findMap(given.mapId)) models.push({ value: given.mapId, label: given.mapId })
   return (
     <DialogForm submitLabel={listed ? shellT('save') : t('add')} onSubmit={save} close={close}>
       <TextInput
@@ -133,3 +134,7 @@ function DeviceForm({ given, listed, close }: Props): ReactNode {
     </DialogForm>
   )
 }
+
+/** Only what the user changed: the device may have been followed to new settings while the dialog was open. */
+const changesTo = (listed: DeviceConfig, edited: Partial<DeviceConfig>): Partial<DeviceConfig> =>
+  Object.fromEntries(Object.entries(edited).filter(([key, value]) => value !== listed[key as keyof DeviceConfig]))

@@ -38,7 +38,7 @@ export function LineMenu({ line }: { line: LineState }): ReactNode {
   const editTiming = (): void =>
     openDialog(`${t('timing')} · ${port}`, (close) => <TimingForm line={line} close={close} />)
   return (
-    <Menu position="bottom-start" returnFocus={false}>
+    <Menu position="bottom-start">
       <Menu.Target>
         <ActionIcon variant="subtle" color="gray" size="sm" aria-label={t('lineMenu', { port })}>
           <IconDots size={16} />

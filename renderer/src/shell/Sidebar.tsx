@@ -115,11 +115,8 @@ const DeviceItem = memo(function DeviceItem({ device }: { device: DeviceConfig }
   const map = useMap(device.mapId)
   const state = useDeviceState(device.id)
   const alarmCount = useAlarmCount(device.id)
-  const detail = joinFacts(
-    state === 'offline' && t(state),
-    device.name && map?.model,
-    settingsText(device.port, device),
-  )
+  const detail =
+    state === 'offline' ? t(state) : joinFacts(device.name && map?.model, settingsText(device.port, device))
   return (
     <Link to={{ kind: 'device', id: device.id }}>
       <StateIcon deviceId={device.id} />

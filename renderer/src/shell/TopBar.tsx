@@ -31,7 +31,7 @@ export function TopBar(): ReactNode {
         value={port}
         onChange={(text) => useView.setState({ port: text })}
         aria-label={t('port')}
-        style={{ flex: '0 1 240px' }}
+        style={{ flex: '0 1 240px', minWidth: 110 }}
       />
       <Button variant="default" leftSection={<IconSearch size={15} />} onClick={() => searchChosenPort()}>
         {t('search')}

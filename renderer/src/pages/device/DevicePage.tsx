@@ -1,6 +1,7 @@
 import { Button, Tabs } from '@mantine/core'
 import { type ReactNode, useEffect, useMemo } from 'react'
 import type { Text } from '../../../../shared/language'
+import { isReadable } from '../../../../shared/map/points'
 import type { DeviceConfig } from '../../../../shared/session-state'
 import { call } from '../../bridge'
 import { Boundary } from '../../components/Boundary'
@@ -12,8 +13,9 @@ import { useLocalize } from '../../i18n'
 import { texts, useT } from '../../locales/device'
 import { openEditDevice } from '../../shell/DeviceForm'
 import { useDeviceState } from '../../stores/live'
-import { useCanSend, useDevice, useMap } from '../../stores/session'
+import { useCanSend, useDevice, useLine, useMap } from '../../stores/session'
 import { navigate } from '../../stores/view'
+import { ActiveAlarms } from './ActiveAlarms'
 import { Condition } from './Condition'
 import { DeviceContext } from './context'
 import classes from './device.module.css'
@@ -66,8 +68,13 @@ function ListedDevice({ device, tabId }: { device: DeviceConfig; tabId?: string 
   const { id } = device
   const map = useMap(device.mapId)
   const isStale = useDeviceState(id) !== 'online'
-  const canWrite = useCanSend(device.port) && !isStale
-  const shown = useMemo(() => map && { device, map, isStale, canWrite }, [device, map, isStale, canWrite])
+  // A map of write-only points is never polled, so it is never online.
+  const canWrite = useCanSend(device.port) && (!isStale || !map?.points.some(isReadable))
+  const isListenOnly = useLine(device.port)?.listenOnly ?? false
+  const shown = useMemo(
+    () => map && { device, map, isStale, canWrite, isListenOnly },
+    [device, map, isStale, canWrite, isListenOnly],
+  )
   const tabs = useMemo(() => tabsOf({ device, map }), [device, map])
   const tab = tabs.find((candidate) => candidate.id === tabId) ?? tabs[0]
   useEffect(() => {
@@ -83,13 +90,16 @@ function ListedDevice({ device, tabId }: { device: DeviceConfig; tabId?: string 
       >
         <div className={classes.head}>
           <Header device={device} map={map} />
-          <Tabs.List className={classes.tabs}>
-            {tabs.map((each) => (
-              <Tabs.Tab key={each.id} value={each.id}>
-                {say(each.label)}
-              </Tabs.Tab>
-            ))}
-          </Tabs.List>
+          <div className={classes.tabRow}>
+            <Tabs.List className={classes.tabs}>
+              {tabs.map((each) => (
+                <Tabs.Tab key={each.id} value={each.id}>
+                  {say(each.label)}
+                </Tabs.Tab>
+              ))}
+            </Tabs.List>
+            {map && <ActiveAlarms />}
+          </div>
         </div>
         <Condition device={device} />
         {tab && (

@@ -1,4 +1,4 @@
-import { ActionIcon, Button, Menu, Text } from '@mantine/core'
+import { ActionIcon, Box, Button, Menu, Text } from '@mantine/core'
 import { IconDots, IconFlask, IconPencil, IconRefresh, IconTrash } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { DEMO_PORT } from '../../../../shared/line'
@@ -49,10 +49,15 @@ export function Header({ device, map }: DeviceTabProps): ReactNode {
         <Button
           variant="default"
           flex="none"
-          leftSection={<IconFlask size={15} />}
+          px={8}
+          aria-label={shellT('demoPanel')}
+          title={shellT('demoPanel')}
           onClick={() => useView.setState((view) => ({ demoPanelOpen: !view.demoPanelOpen }))}
         >
-          {shellT('demoPanel')}
+          <IconFlask size={15} />
+          <Box component="span" className={classes.wideOnly} mx={6}>
+            {shellT('demoPanel')}
+          </Box>
         </Button>
       )}
       <ActionIcon.Group>
@@ -108,7 +113,7 @@ function DeviceMenu(props: DeviceTabProps): ReactNode {
     }
   }
   return (
-    <Menu position="bottom-end" returnFocus={false}>
+    <Menu position="bottom-end">
       <Menu.Target>
         <HeaderButton label={t('menu')}>
           <IconDots size={16} />

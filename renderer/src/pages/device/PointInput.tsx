@@ -35,7 +35,7 @@ interface Props {
 export function PointInput({ point, field, startsEmpty, onEnter }: Props): ReactNode {
   const t = useT()
   const language = useLanguage()
-  const { canWrite } = useShown()
+  const { canWrite, isListenOnly } = useShown()
   const { reading, draft, edit } = field
   const current = startsEmpty ? '' : typedForm(point, reading, language)
   const choices = choicesOf(point, language)
@@ -44,7 +44,8 @@ export function PointInput({ point, field, startsEmpty, onEnter }: Props): React
     'aria-label': field.label,
     'data-edited': edit !== undefined,
     error: edit?.problem !== undefined,
-    disabled: !canWrite,
+    // A moment without an answer must not take the field from under the user's hands.
+    disabled: isListenOnly || (!canWrite && !reading),
     // Once the field is left, a draft that changes nothing gives way to the readings again.
     onBlur: () => draft !== undefined && (!edit || (startsEmpty && draft === '')) && field.undo(),
   }

@@ -13,15 +13,16 @@ import { ParameterRow } from './ParameterRow'
 
 const ROW_HEIGHT_PX = 36
 const TABLE_PREFIXES: Partial<Record<Point['table'], string>> = {
-  coil: '0x',
-  discrete: '1x',
-  input: '3x',
-  holding: '4x',
+  coil: 'FC01',
+  discrete: 'FC02',
+  input: 'FC04',
+  holding: 'FC03',
 }
 
+/** The function that reads it and its address on the wire, which no manual's way of counting can confuse. */
 function placeOf({ table, address, bit }: Point): string {
   const prefix = TABLE_PREFIXES[table]
-  return prefix ? `${prefix} ${address}${bit === undefined ? '' : `.${bit}`}` : '—'
+  return prefix ? `${prefix} @${address}${bit === undefined ? '' : `.${bit}`}` : '—'
 }
 
 const fold = (text: string): string => normalizeTyped(text).toLowerCase()

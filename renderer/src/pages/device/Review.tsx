@@ -1,10 +1,9 @@
 import { Button, Group, Modal, Stack, Table, Text } from '@mantine/core'
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useRef, useState } from 'react'
 import { describeLocation, isGatewayPort } from '../../../../shared/line'
 import { isLineSetting, roleOf } from '../../../../shared/map/points'
 import type { Point } from '../../../../shared/map/schema'
 import type { WriteReport } from '../../../../shared/outcome'
-import { problem } from '../../../../shared/problem'
 import { displayWithUnit } from '../../../../shared/values/display'
 import { confirmationReason } from '../../../../shared/values/encode'
 import { call } from '../../bridge'
@@ -25,14 +24,20 @@ import { problemsOf } from './useCommand'
 export function useReview(points: Point[]): { open: () => void; dialog: ReactNode } {
   const shown = useShown()
   const [edits, setEdits] = useState<Edit[]>()
+  const opener = useRef<Element>(null)
   const open = async (): Promise<void> => {
     const pending = checkEdits(shown.map, points, editsOf(shown).drafts, readingsOf(shown.device.id))
     if (!shown.canWrite || pending.length === 0 || pending.some((edit) => edit.problem)) return
+    opener.current = document.activeElement
     if (await confirmModel(shown.device, shown.map)) setEdits(pending)
+  }
+  const close = (): void => {
+    setEdits(undefined)
+    if (opener.current instanceof HTMLElement) opener.current.focus()
   }
   return {
     open: () => void attempt(open),
-    dialog: edits && <Review edits={edits} close={() => setEdits(undefined)} />,
+    dialog: edits && <Review edits={edits} close={close} />,
   }
 }
 
@@ -76,7 +81,7 @@ function Review({ edits, close }: { edits: Edit[]; close: () => void }): ReactNo
                 {task.busy ? t('moving') : t('moveText', { location: describeLocation(device) })}
               </Notice>
             )}
-            {cutsGateway && <ProblemNotice tone="warn" problem={problem('moveBehindGateway')} />}
+            {cutsGateway && <Notice tone="warn">{t('moveBehindGateway')}</Notice>}
             {warnings.map(({ point, reason }) => (
               <Notice key={point.id} tone="warn" title={say(point.label)}>
                 {say(reason)}
@@ -86,7 +91,14 @@ function Review({ edits, close }: { edits: Edit[]; close: () => void }): ReactNo
         )}
         <ProblemNotice problem={task.problem} />
         <Group justify="flex-end" gap="xs">
-          <Button variant="default" data-autofocus disabled={task.busy} onClick={close}>
+          <Button
+            key={String(Boolean(report))}
+            variant="default"
+            data-autofocus
+            autoFocus={Boolean(report)}
+            disabled={task.busy}
+            onClick={close}
+          >
             {commonT(report ? 'close' : 'cancel')}
           </Button>
           {!report && (

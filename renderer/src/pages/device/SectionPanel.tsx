@@ -29,8 +29,8 @@ const Rows = ({ points }: GroupProps): ReactNode => (
 const KINDS: Record<Section['kind'], { Body: ComponentType<GroupProps>; basePx: number; perPointPx: number }> = {
   relays: { Body: Relays, basePx: 30, perPointPx: 230 },
   inputs: { Body: Inputs, basePx: 30, perPointPx: 220 },
-  controls: { Body: Controls, basePx: 30, perPointPx: 170 },
-  readouts: { Body: Readouts, basePx: 30, perPointPx: 160 },
+  controls: { Body: Controls, basePx: 30, perPointPx: 166 },
+  readouts: { Body: Readouts, basePx: 30, perPointPx: 140 },
   channel: { Body: Channel, basePx: 400, perPointPx: 0 },
   lamps: { Body: Lamps, basePx: 30, perPointPx: 146 },
   alarms: { Body: Alarms, basePx: 30, perPointPx: 206 },

@@ -15,6 +15,7 @@ export interface ShownDevice extends MappedDevice {
   /** The readings are not current. */
   isStale: boolean
   canWrite: boolean
+  isListenOnly: boolean
 }
 
 export const DeviceContext = createContext<ShownDevice | undefined>(undefined)

@@ -1,7 +1,8 @@
 import { CloseButton } from '@mantine/core'
-import { createContext, type ReactNode, useContext, useRef, useState } from 'react'
+import { createContext, type ReactNode, useCallback, useContext, useEffect, useRef, useState } from 'react'
 import type { WriteReport } from '../../../../shared/outcome'
 import { type Problem, problemOf } from '../../../../shared/problem'
+import { showProblem } from '../../components/dialogs'
 import { Notice, ProblemLines } from '../../components/Notice'
 import { OUTCOME_TONES } from '../../components/OutcomeTag'
 import { useT } from '../../locales/common'
@@ -21,8 +22,20 @@ export function Commands({ frame }: { frame: (trouble: ReactNode) => ReactNode }
   const t = useT()
   const [trouble, setTrouble] = useState<Trouble>()
   const dismiss = <CloseButton size="sm" aria-label={t('close')} onClick={() => setTrouble(undefined)} />
+  const isMounted = useRef(true)
+  useEffect(() => {
+    isMounted.current = true
+    return () => {
+      isMounted.current = false
+    }
+  }, [])
+  // The user may have gone to another page before the answer came.
+  const report = useCallback(
+    (news: Trouble | undefined) => (isMounted.current ? setTrouble(news) : news?.problems.forEach(showProblem)),
+    [],
+  )
   return (
-    <TroubleContext value={setTrouble}>
+    <TroubleContext value={report}>
       {frame(
         trouble && (
           <div style={{ marginTop: 10 }}>

@@ -24,9 +24,11 @@ export function Caption({ point }: { point: Point }): ReactNode {
   )
 }
 
+const MAX_LARGE_READOUTS = 12
+
 function Figures({ points, size }: GroupProps & { size: 'large' | 'medium' }): ReactNode {
   return (
-    <div className={classes.figures} data-size={size}>
+    <div className={classes.figures} data-size={size} data-many={points.length > MAX_LARGE_READOUTS}>
       {points.map((point) => (
         <div key={point.id} className={classes.figure}>
           <Caption point={point} />
@@ -36,8 +38,6 @@ function Figures({ points, size }: GroupProps & { size: 'large' | 'medium' }): R
     </div>
   )
 }
-
-const MAX_LARGE_READOUTS = 12
 
 export const Readouts = ({ points }: GroupProps): ReactNode => (
   <Figures points={points} size={points.length > MAX_LARGE_READOUTS ? 'medium' : 'large'} />

@@ -1,5 +1,5 @@
 import { IconAlertTriangle } from '@tabler/icons-react'
-import type { ReactNode } from 'react'
+import type { CSSProperties, ReactNode } from 'react'
 import type { Point } from '../../../../../shared/map/schema'
 import { displayValue } from '../../../../../shared/values/display'
 import { useLanguage } from '../../../i18n'
@@ -21,8 +21,9 @@ export function Value({ point, size }: { point: Point; size?: 'huge' | 'large' |
     )
   }
   const hasUnit = point.unit && reading && reading.value !== null && !reading.undocumented
+  const length = { '--length': text.length + (hasUnit ? 1 : 0) } as CSSProperties
   return (
-    <span className={classes.value} data-size={size} data-value={point.id}>
+    <span className={classes.value} data-size={size} data-value={point.id} style={length}>
       {text}
       {hasUnit && <small> {point.unit}</small>}
     </span>
