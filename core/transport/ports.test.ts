@@ -1,0 +1,83 @@
+import { mkdirSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { describe, expect, it, vi } from 'vitest'
+import { wordProblem } from '../../shared/problem'
+import { KlN4214 } from '../../simulator/devices/kl-n4214'
+import { VirtualLine } from '../../simulator/line'
+import { servePty } from '../../simulator/pty'
+import { Bus } from '../bus/bus'
+import { readRequest } from '../bus/requests'
+import { createTransport } from './create'
+import { findAdapter, listLinuxPorts } from './ports'
+import { openProblem, SerialTransport } from './serial'
+import { systemClock } from './system-clock'
+
+it('names adapters from sysfs, and leaves out UARTs that do not exist', () => {
+  const root = mkdtempSync(join(tmpdir(), 'sysfs-'))
+  const add = (name: string, device: string, files: Record<string, string>) => {
+    for (const folder of [device, `tty/${name}`]) mkdirSync(join(root, folder), { recursive: true })
+    symlinkSync(join(root, device), join(root, 'tty', name, 'device'))
+    for (const [file, text] of Object.entries(files)) writeFileSync(join(root, file), `${text}\n`)
+  }
+  add('ttyUSB0', 'usb1/1-1:1.0/ttyUSB0', { 'usb1/idVendor': '1a86', 'usb1/idProduct': '7523' })
+  add('ttyUSB1', 'usb2/1-2:1.0', { 'usb2/idVendor': '0403', 'usb2/idProduct': '6001', 'usb2/serial': 'A50285BI' })
+  add('ttyS1', 'platform', { 'tty/ttyS1/type': '0' })
+  expect(listLinuxPorts(join(root, 'tty'))).toMatchObject([
+    { path: '/dev/ttyUSB0', adapter: 'CH340' },
+    { path: '/dev/ttyUSB1', adapter: 'FTDI', serialNumber: 'A50285BI' },
+  ])
+})
+
+describe('an adapter that comes back', () => {
+  const ftdi = (path: string, serialNumber: string) => ({ path, serialNumber, usbId: '0403:6001' })
+  const ch340 = (path: string) => ({ path, usbId: '1a86:7523' })
+
+  it('is known by its serial number, even if another took its name', () => {
+    expect(findAdapter(ftdi('COM3', 'A'), [], [ftdi('COM3', 'B'), ftdi('COM7', 'A')])).toBe('COM7')
+    expect(findAdapter(ftdi('COM3', 'A'), [], [ftdi('COM3', 'B')])).toBeUndefined()
+  })
+
+  it('without a serial number is never confused with one that was there all along', () => {
+    expect(findAdapter(ch340('COM3'), ['COM4'], [ch340('COM4')])).toBeUndefined()
+    expect(findAdapter(ch340('COM3'), ['COM4'], [ch340('COM4'), ch340('COM5')])).toBe('COM5')
+  })
+
+  it('under another name is reconnected, through the real serial binding', async () => {
+    const slave = new KlN4214()
+    const line = new VirtualLine(systemClock, [slave])
+    const first = await servePty(line)
+    // Made while the first still exists, so that it gets another name.
+    const spare = await servePty(new VirtualLine(systemClock, [new KlN4214({ unit: 2 })]))
+    const [firstPath, sparePath] = [realpathSync(first.path), realpathSync(spare.path)]
+    let ports = [ftdi(firstPath, 'A')]
+    const bus = new Bus('port', new SerialTransport(firstPath, async () => ports), systemClock)
+    await bus.open(slave.settings)
+    ports = []
+    await first.close()
+    await vi.waitFor(() => expect(bus.wire.status).toBe('reconnecting'), 30_000)
+    ports = [ftdi(sparePath, 'A')]
+    await vi.waitFor(() => expect(bus.wire.status).toBe('open'), 30_000)
+    expect(bus.wire.transport.currentPath).toBe(sparePath)
+    expect(await bus.call(readRequest(2, 'holding', 0x30, 1), { settings: slave.settings })).toEqual([2])
+    await bus.close()
+    await spare.close()
+  })
+})
+
+it.each([
+  ['Error: No such file or directory, cannot open /dev/ttyUSB9', /not found.*Plug/],
+  ['Opening COM9: File not found', /not found/],
+  ['Error Resource temporarily unavailable Cannot lock port', /busy.*Close that program/],
+  ['Opening COM3: Access denied', /busy/],
+  ['Error: Permission denied, cannot open /dev/ttyUSB9', /usermod -aG dialout/],
+])('words the open error "%s" with its cure', (detail, message) => {
+  expect(wordProblem(openProblem('/dev/ttyUSB9', new Error(detail)).problem, 'en')).toMatch(message)
+})
+
+it.each(['tcp://', 'tcp://host:0', 'tcp://host:70000', 'rtu+tcp://host', 'udp://host:1', 'tcp://a b:1'])(
+  'refuses the address %s',
+  (address) => {
+    expect(() => createTransport(address)).toThrow('not a gateway address')
+  },
+)
