@@ -1,9 +1,11 @@
 import { Command } from 'commander'
 import { version } from '../package.json'
 import { addImportCommand } from './commands/import'
+import { addListenCommand } from './commands/listen'
 import { addPortsCommand } from './commands/ports'
 import { addReadCommands } from './commands/read'
 import { addRecoverCommand } from './commands/recover'
+import { addRegisterCommands } from './commands/registers'
 import { addScanCommand } from './commands/scan'
 import { addSimulateCommand } from './commands/simulate'
 import { addWriteCommands } from './commands/write'
@@ -21,6 +23,8 @@ addReadCommands(program)
 addWriteCommands(program)
 addRecoverCommand(program)
 addImportCommand(program)
+addRegisterCommands(program)
+addListenCommand(program)
 addSimulateCommand(program)
 
 // A reader such as `head` may close the pipe; that ends the command and is no failure.

@@ -41,7 +41,7 @@ const keyOf = ({ table, address, count }: Extent): string => `${table} ${address
 
 /** What has been overheard of one address, and how much of it is still current. */
 export class HeardUnit {
-  /** Rises whenever the current blocks change. */
+  /** Rises whenever there is something new to show. */
   version = 0
   readonly summary: Omit<HeardDevice, 'reads'>
   /** The master still asks, and its last request got no usable reply. */
@@ -89,12 +89,13 @@ export class HeardUnit {
   noteReply(request: Uint8Array, reply: Uint8Array, now: number, epochMs: number): void {
     this.summary.answered++
     this.summary.lastAnsweredAt = epochMs
-    this.isFailing = isExceptionReply(reply)
     const read = this.readFor(request)
-    if (this.isFailing) {
+    if (isExceptionReply(reply)) {
       if (read) this.drop(read)
+      this.noteFailure()
       return
     }
+    this.isFailing = false
     if (read) Object.assign(read, { misses: 0, answer: { reply, at: now } })
     if (isIdentityFrame(reply))
       for (const [id, bytes] of identityObjectsOf(reply)) this.identity.set(id, bytesToText(bytes))
@@ -102,7 +103,7 @@ export class HeardUnit {
   }
 
   noteMiss(request: Uint8Array): void {
-    this.isFailing = true
+    this.noteFailure()
     const read = this.readFor(request)
     if (read && ++read.misses >= MISSES_TO_DROP) this.drop(read)
   }
@@ -157,6 +158,11 @@ export class HeardUnit {
       }
       return words
     }
+  }
+
+  private noteFailure(): void {
+    if (!this.isFailing && this.answeredReads().length === 0) this.version++
+    this.isFailing = true
   }
 
   private answeredReads(): Required<Read>[] {

@@ -1,4 +1,5 @@
-import { hearEachOther, isGatewayPort, type Location } from '../../shared/line'
+import { answersAt } from '../../shared/inspect/types'
+import type { Location } from '../../shared/line'
 import type { ListedDevice } from '../session/listed-device'
 import type { Session } from '../session/session'
 import type { FindKnown } from './meaning'
@@ -6,11 +7,8 @@ import type { FindKnown } from './meaning'
 export const listedOn = (session: Session, port: string): ListedDevice[] =>
   session.devices().flatMap(({ config }) => (config.port === port ? session.listedDevice(config.id) : []))
 
-/** The one of these that answers at the location. Behind a gateway the serial settings say nothing. */
 export const listedAt = (listed: readonly ListedDevice[], location: Location): ListedDevice | undefined =>
-  listed.find(
-    ({ config }) => config.unit === location.unit && (isGatewayPort(config.port) || hearEachOther(config, location)),
-  )
+  listed.find(({ config }) => answersAt(config, location))
 
 export function knownOn(session: Session, port: string): FindKnown {
   const listed = listedOn(session, port)

@@ -67,7 +67,8 @@ export class Listener {
   }
 
   get state(): ListenState {
-    const { stage, settings } = this.hunt
+    const { settings } = this.hunt
+    const stage = this.hunt.stageAt(this.bus.clock.now())
     const devices = this.units.map(({ state }) => state)
     return { port: this.bus.port, stage, settings, isFixed: this.isFixed, ...this.counts, devices }
   }

@@ -119,6 +119,17 @@ test('a device that stops answering goes offline, and a slow master’s values l
   expect(device().status).toMatchObject({ state: 'offline', problem: { code: 'listenUnanswered' } })
 })
 
+test('a listed device that never answers the master is offline, and a master that stops is noticed', async () => {
+  const { clock, session, master, listeners, start, device } = overhear(k200(), [readFrame(9, 'holding', 0, 15)])
+  session.addDevice({ ...LISTED_K200, unit: 9 })
+  await start()
+  await clock.advance(3000)
+  expect(device().status.state).toBe('offline')
+  master.frames = []
+  await clock.advance(30_000)
+  expect(listeners.states()).toMatchObject([{ stage: 'quiet', settings: { baud: 19200 } }])
+})
+
 test('a measurement whose fault status the master does not read is not given as a value', async () => {
   const { clock, session, start, device } = overhear(k200(), [readFrame(4, 'holding', 4, 1)])
   session.addDevice(LISTED_K200)

@@ -95,7 +95,12 @@ export class Monitor {
       .map(({ settings, totalLatencyMs, maxLatencyMs, ...counts }) => {
         const known = findKnown(counts.unit, settings)
         const latencies = counts.answered > 0 && { meanLatencyMs: totalLatencyMs / counts.answered, maxLatencyMs }
-        return { ...counts, ...latencies, baud: settings.baud, name: known?.name || known?.map?.model }
+        return {
+          ...counts,
+          ...latencies,
+          settings: `${settings.baud} ${settings.format}`,
+          name: known?.name || known?.map?.model,
+        }
       })
       .sort((a, b) => a.unit - b.unit)
   }

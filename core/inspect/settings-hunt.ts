@@ -23,7 +23,7 @@ function candidatesAfter(likely: readonly LineSettings[]): LineSettings[] {
 
 /** Decides, from what each setting gives, when to try the next. A setting is right when it gives valid CRCs. */
 export class SettingsHunt {
-  stage: ListenState['stage'] = 'silent'
+  private stage: ListenState['stage'] = 'silent'
   private readonly candidates: LineSettings[]
   private index = 0
   private frames = 0
@@ -41,6 +41,10 @@ export class SettingsHunt {
 
   get settings(): LineSettings {
     return this.candidates[this.index] ?? { baud: 9600, format: '8N1' }
+  }
+
+  stageAt(now: number): ListenState['stage'] {
+    return this.stage === 'locked' && now - this.since > LOST_AFTER_MS ? 'quiet' : this.stage
   }
 
   noteFrame(now: number): void {

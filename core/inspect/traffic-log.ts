@@ -1,9 +1,9 @@
 import { FORMATS } from '../../shared/line'
 import type { TrafficEntry, TrafficKind } from '../../shared/traffic'
 
-/** Over two hours of four devices polled from the window. */
 export const MAX_ENTRIES = 200_000
-const MAX_BYTES = 8 * 1024 * 1024
+/** Room for 100,000 frames even if every reply is of the greatest length. */
+const MAX_BYTES = 16 * 1024 * 1024
 const KINDS: TrafficKind[] = ['request', 'reply', 'echo', 'stray', 'report', 'junk', 'timeout']
 
 /** Where each field lies in an entry's record. */

@@ -22,7 +22,7 @@ function bench(slave, { mapId, ...options } = {}) {
     workbench,
     target,
     journal,
-    read: (address, count, blocks) => clock.run(workbench.read('job', target, holding(address, count), blocks)),
+    read: (address, count, blocks) => clock.run(workbench.read('job', target, holding(address, count), { blocks })),
     survey: (extents, onProgress = () => {}) => clock.run(workbench.survey('job', target, extents, onProgress)),
     propose: (address, values, more) =>
       clock.run(

@@ -26,6 +26,12 @@ export interface RegisterWrite {
   broadcast: boolean
 }
 
+/** For a live read: `again` does not open the line, and `blocks` are those of the first good reading. */
+interface Repeat {
+  again?: boolean
+  blocks?: readonly Extent[]
+}
+
 interface Proposed {
   proposal: Proposal
   target: Target
@@ -54,9 +60,8 @@ export class Workbench {
 
   constructor(private readonly session: Session) {}
 
-  read(job: string, target: Target, extent: Extent, blocks?: readonly Extent[]): Promise<RangeReading> {
-    // Only the first reading opens the line, so that a live one does not undo the user's "Disconnect".
-    return this.run(job, target, !blocks, (reader) => reader.read(extent, blocks))
+  read(job: string, target: Target, extent: Extent, { again, blocks }: Repeat = {}): Promise<RangeReading> {
+    return this.run(job, target, !again, (reader) => reader.read(extent, blocks))
   }
 
   survey(

@@ -29,6 +29,8 @@ export const inspectRequests = {
     byTarget.extend({
       job,
       extent: extentSchema.refine(({ count }) => count <= MAX_READ_COUNT, 'is too long'),
+      /** A repeat of a live read, which does not open the line: the user may have disconnected it. */
+      again: z.boolean(),
       blocks: z.array(extentSchema).min(1).max(MAX_READ_COUNT).optional(),
     }),
   ).returns<RangeReading>(),

@@ -1,5 +1,13 @@
 import { z } from 'zod'
-import { type LineSettings, type Location, locationSchema, portSchema, unitSchema } from '../line'
+import {
+  hearEachOther,
+  isGatewayPort,
+  type LineSettings,
+  type Location,
+  locationSchema,
+  portSchema,
+  unitSchema,
+} from '../line'
 import { dataTableSchema } from '../map/schema'
 import type { Outcome } from '../outcome'
 import type { Problem } from '../problem'
@@ -13,6 +21,10 @@ export const MAX_MONITOR_ROWS = 5000
 
 export const targetSchema = locationSchema.extend({ port: portSchema })
 export type Target = z.infer<typeof targetSchema>
+
+/** Behind a gateway the serial settings say nothing. */
+export const answersAt = (device: Target, location: Location): boolean =>
+  device.unit === location.unit && (isGatewayPort(device.port) || hearEachOther(device, location))
 
 export const extentSchema = z
   .strictObject({
@@ -84,7 +96,7 @@ export interface TrafficRow {
 
 export interface UnitStats {
   unit: number
-  baud: number
+  settings: string
   name?: string
   /** Exceptions included. */
   answered: number
@@ -119,8 +131,8 @@ export interface HeardDevice extends Location {
 
 export interface ListenState {
   port: string
-  /** `silent`: no byte yet. `hunting`: bytes, but no frames. `locked`: frames with a valid CRC. */
-  stage: 'silent' | 'hunting' | 'locked'
+  /** `silent`: no byte yet. `hunting`: bytes, but no frames. `locked`: valid frames. `quiet`: they have ceased. */
+  stage: 'silent' | 'hunting' | 'locked' | 'quiet'
   settings: LineSettings
   /** The user chose the settings. */
   isFixed: boolean

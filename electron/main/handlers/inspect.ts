@@ -26,7 +26,7 @@ export function inspectHandlers(context: Context): Handlers<typeof inspectReques
   })
 
   return {
-    'workbench.read': ({ job, target, extent, blocks }) => workbench.read(job, target, extent, blocks),
+    'workbench.read': ({ job, target, extent, ...repeat }) => workbench.read(job, target, extent, repeat),
     'workbench.survey': ({ job, target, extents }) =>
       workbench.survey(job, target, extents, (survey) => publish('workbench.surveyed', { job, survey })),
     'workbench.stop': ({ job }) => workbench.stop(job),

@@ -1,0 +1,108 @@
+import { once } from 'node:events'
+import type { Command } from 'commander'
+import type { Listener } from '../../core/inspect/listener'
+import { sleep } from '../../shared/clock'
+import { describeExtent } from '../../shared/inspect/notation'
+import { describeLocation, hearEachOther, MAX_UNIT } from '../../shared/line'
+import type { DeviceMap } from '../../shared/map/schema'
+import { problem } from '../../shared/problem'
+import { badArgument, optionalNumber, parseBaud, parseFormat, wholeNumber } from '../arguments'
+import { action, addCommand, interruption } from '../command'
+import { EXIT, type ExitStatus, type Output, table } from '../output'
+import { openLibrary, parseLine, resolveTarget, withBus } from '../target'
+import { printTraffic } from '../traffic'
+
+interface ListenOptions {
+  port: string
+  baud?: string
+  format?: string
+  device?: string[]
+  seconds?: string
+}
+
+export function addListenCommand(program: Command): void {
+  addCommand(program, 'listen', 'follow another master’s traffic until Ctrl+C; it sends nothing')
+    .requiredOption('--port <port>', 'COM3, a device path or rtu+tcp://host:port')
+    .option('--baud <rate>', 'stay at this baud rate (default: work it out)')
+    .option('--format <format>', 'with --baud: 8N1 (the default), 8E1, 8O1 or 8N2')
+    .option('--device <address=id|map.yaml...>', 'the model at an address, as 4=k200 (default: work it out)')
+    .option('--seconds <n>', 'stop after this long')
+    .action(action(listen))
+}
+
+async function listen(options: ListenOptions, output: Output): Promise<ExitStatus> {
+  const line = parseLine(options)
+  if (options.format && !options.baud)
+    throw badArgument('--format', options.format, { en: '--baud as well', zh: '与 --baud 一起使用' })
+  const fixed =
+    options.baud === undefined
+      ? undefined
+      : { baud: parseBaud(options.baud), format: parseFormat(options.format ?? '8N1') }
+  const seconds = optionalNumber('--seconds', options.seconds, 1, 2_000_000)
+  const given = new Map<number, DeviceMap>()
+  for (const typed of options.device ?? []) {
+    const [, unit, device] = /^(.+?)[=＝](.+)$/.exec(typed) ?? []
+    if (!unit || !device) throw badArgument('--device', typed, '4=k200')
+    given.set(wholeNumber('--device', unit, 1, MAX_UNIT), (await resolveTarget({ port: line.port, device })).map)
+  }
+  const maps = (await openLibrary()).maps()
+  const { Listener } = await import('../../core/inspect/listener')
+  const signal = interruption()
+
+  return withBus(line, fixed, output, async (bus) => {
+    const listener: Listener = new Listener(bus, {
+      maps: () => maps,
+      likely: fixed && [fixed],
+      onTick: stageTeller(() => listener, output),
+    })
+    if (fixed) await listener.tune(fixed)
+    bus.wire.on('traffic', (entry) => {
+      // Until the settings are found, junk is only the result of a wrong guess.
+      if (entry.kind === 'junk' && !fixed && ['silent', 'hunting'].includes(listener.state.stage)) return
+      printTraffic(entry, output, (unit, settings) => {
+        const heard = listener.units.find(({ location }) => location.unit === unit && hearEachOther(location, settings))
+        return { map: given.get(unit) ?? maps.find(({ id }) => id === heard?.summary.mapId) }
+      })
+    })
+    bus.wire.on('state', () => bus.wire.problem && output.problem(bus.wire.problem))
+    if (seconds) await sleep(bus.clock, seconds * 1000, { signal })
+    else if (!signal.aborted) await once(signal, 'abort')
+    const { devices } = listener.state
+    await listener.stop()
+    if (devices.length === 0) output.problem(problem('nothingHeard'))
+    for (const { unit, baud, format, mapId, confidence, asked, answered, reads } of devices) {
+      const device = given.get(unit)?.id ?? mapId
+      const summary = {
+        kind: 'device',
+        unit,
+        baud,
+        format,
+        device,
+        confidence: device === mapId ? confidence : 'given',
+        asked,
+        answered,
+        reads,
+      }
+      const cells = [describeLocation(summary), device ?? '?', `${answered}/${asked}`, ...reads.map(describeExtent)]
+      output.result(bus.isGateway ? { ...summary, baud: null, format: null } : summary, () => table([cells]))
+    }
+    return devices.length > 0 ? EXIT.done : EXIT.failed
+  })
+}
+
+/** Says when the hunt for the settings begins and ends. */
+function stageTeller(listener: () => Listener, output: Output): () => void {
+  let told = ''
+  return () => {
+    const { stage, settings, port } = listener().state
+    const at = listener().bus.isGateway ? port : `${settings.baud} ${settings.format}`
+    const text = {
+      silent: output.say('Listening; nothing is sent. Ctrl+C stops.', '正在侦听，不发送任何数据。按 Ctrl+C 停止。'),
+      hunting: output.say(`No valid frame yet; trying ${at}.`, `还没有有效报文，正在尝试 ${at}。`),
+      quiet: output.say('No valid frame lately.', '最近没有听到有效报文。'),
+      locked: output.say(`Hearing valid frames at ${at}.`, `在 ${at} 下听到有效报文。`),
+    }[stage]
+    if (text !== told) output.note(text)
+    told = text
+  }
+}

@@ -1,0 +1,143 @@
+import { type Command, Option } from 'commander'
+import { hazardsOf } from '../../core/inspect/hazards'
+import { RangeReader } from '../../core/inspect/range-reader'
+import { isPlainRead, readBefore, sendFrame } from '../../core/inspect/send-frame'
+import { writeOf } from '../../shared/inspect/access'
+import { interpret } from '../../shared/inspect/layouts'
+import {
+  CRC_MODES,
+  type CrcMode,
+  describeExtent,
+  frameFromHex,
+  hexWord,
+  parseWireAddress,
+  registerNumber,
+} from '../../shared/inspect/notation'
+import { ADDRESS_COUNT } from '../../shared/inspect/types'
+import { BROADCAST_UNIT, type LineSettings, MAX_UNIT } from '../../shared/line'
+import { isBitTable } from '../../shared/map/points'
+import { DATA_TABLES, type DataTable } from '../../shared/map/schema'
+import { ProblemError } from '../../shared/problem'
+import { badArgument, parseBaud, parseFormat, wholeNumber } from '../arguments'
+import { action, addCommand, interruption } from '../command'
+import { EXIT, type ExitStatus, type Output, table } from '../output'
+import { type LineOptions, parseLine, resolveTarget, withBus, withLineOptions } from '../target'
+import { printTraffic } from '../traffic'
+
+interface SerialOptions extends LineOptions {
+  baud: string
+  format: string
+}
+
+const withSerialOptions = (command: Command): Command =>
+  withLineOptions(command)
+    .option('--baud <rate>', 'baud rate', '9600')
+    .option('--format <format>', '8N1, 8E1, 8O1 or 8N2', '8N1')
+
+const settingsOf = ({ baud, format }: SerialOptions): LineSettings => ({
+  baud: parseBaud(baud),
+  format: parseFormat(format),
+})
+
+export function addRegisterCommands(program: Command): void {
+  withSerialOptions(
+    addCommand(program, 'registers <address> [count]', 'read any wire addresses (48 or 0x30), with no map'),
+  )
+    .option('--unit <address>', 'bus address', '1')
+    .addOption(new Option('--table <table>', 'what to read').choices(DATA_TABLES).default('holding'))
+    .option('--find', 'list the ranges that exist, instead of their values')
+    .action(action(registers))
+  withSerialOptions(
+    addCommand(program, 'raw <bytes...>', 'send one frame, given in hexadecimal, and show what comes back'),
+  )
+    .addOption(
+      new Option('--crc <mode>', 'auto adds it unless it is there; none sends the bytes as typed')
+        .choices(CRC_MODES)
+        .default('auto'),
+    )
+    .option('--device <id|map.yaml>', 'the model, to explain the frames and warn of what its map forbids')
+    .option('--force', 'send a frame that is not a plain read')
+    .action(action(raw))
+}
+
+async function registers(
+  options: SerialOptions & { unit: string; table: DataTable; find?: boolean },
+  output: Output,
+  [typedAddress = '', typedCount = '1']: string[],
+): Promise<ExitStatus> {
+  const address = parseWireAddress(typedAddress)
+  if (address === undefined) throw badArgument('address', typedAddress, '0 … 65535, 0x0000 … 0xFFFF')
+  const extent = { table: options.table, address, count: wholeNumber('count', typedCount, 1, ADDRESS_COUNT - address) }
+  const location = { ...settingsOf(options), unit: wholeNumber('--unit', options.unit, 1, MAX_UNIT) }
+  return withBus(parseLine(options), location, output, async (bus) => {
+    const reader = new RangeReader({ bus, location }, interruption())
+    if (options.find) {
+      const { found } = await reader.survey([extent], () => undefined)
+      if (found.length === 0) output.note(output.say('None of these addresses gave data.', '这些地址都没有数据。'))
+      else
+        output.results(found, () =>
+          found.map((each) => [describeExtent(each), String(each.address), `× ${each.count}`]),
+        )
+      return found.length > 0 ? EXIT.done : EXIT.failed
+    }
+    const { at, cells, problem } = await reader.read(extent)
+    const rowOf = (word: number | null, offset: number): string[] => {
+      const place = [
+        String(address + offset),
+        hexWord(address + offset),
+        registerNumber(extent.table, address + offset),
+      ]
+      if (word === null || isBitTable(extent.table)) return [...place, String(word ?? '—')]
+      return [...place, hexWord(word), String(word), interpret({ type: 'int16', order: 'ABCD' }, [word]) ?? '']
+    }
+    const headings = [output.say('wire', '协议地址'), '', output.say('number', '编号')]
+    output.result(
+      {
+        time: new Date(at).toISOString(),
+        table: extent.table,
+        address,
+        registers: cells,
+        ...output.errorFields(problem),
+      },
+      () =>
+        table([[...headings, ...(isBitTable(extent.table) ? [] : ['hex', 'uint16', 'int16'])], ...cells.map(rowOf)]),
+    )
+    if (problem) output.problem(problem)
+    return problem ? EXIT.failed : EXIT.done
+  })
+}
+
+async function raw(
+  options: SerialOptions & { crc: CrcMode; device?: string; force?: boolean },
+  output: Output,
+  bytes: string[],
+): Promise<ExitStatus> {
+  const { frame } = frameFromHex(bytes.join(' '), options.crc)
+  const { device, port } = options
+  const map = device === undefined ? undefined : (await resolveTarget({ port, device })).map
+  const write = writeOf(frame)
+  const { dangers = [], cautions = [] } = map && write ? hazardsOf(map, write) : {}
+  for (const hazard of [...dangers, ...cautions]) output.problem(hazard)
+  if (!isPlainRead(frame) && !options.force) throw new ProblemError('frameNeedsForce')
+  const location = { ...settingsOf(options), unit: frame[0] ?? 0 }
+  return withBus(parseLine(options), location, output, async (bus) => {
+    const place = { bus, location, map }
+    const read = write && location.unit !== BROADCAST_UNIT && (await readBefore(place, write))
+    const before = Array.isArray(read) ? read : undefined
+    const { traffic, outcome, problem, after } = await sendFrame(place, frame, before)
+    for (const entry of traffic) printTraffic(entry, output, () => ({ map }))
+    if (outcome) {
+      const change = write && `  ${describeExtent(write)}: ${before?.join(' ') ?? '?'} → ${after?.join(' ') ?? '?'}`
+      output.result(
+        { outcome, before, after, ...output.errorFields(problem) },
+        () =>
+          output.say(outcome, outcome === 'verified' ? '已验证' : outcome === 'failed' ? '失败' : '未确认') +
+          (change ?? ''),
+      )
+    }
+    if (problem) output.problem(problem)
+    // A broadcast, and a vendor's own function that was answered, are unconfirmed by their nature.
+    const isByNature = problem?.code === 'broadcastSent' || (problem?.code === 'effectUnknown' && !problem.params.cause)
+    return problem && !isByNature ? EXIT.failed : EXIT.done
+  })
+}

@@ -1,0 +1,71 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { K200 } from '../simulator/devices/k200'
+import { expect, test } from './support/fixtures'
+import { startMbpoll } from './support/other-master'
+
+function start(dataDir, args) {
+  const child = spawn(process.execPath, ['out/cli/buswright.js', ...args.split(' '), '--json', '--lang', 'en'], {
+    env: { ...process.env, BUSWRIGHT_DATA_DIR: dataDir },
+  })
+  const printed = { stdout: '', stderr: '' }
+  for (const name of ['stdout', 'stderr'])
+    child[name].on('data', (text) => {
+      printed[name] += text
+    })
+  const ended = once(child, 'close').then(([status]) => ({
+    status,
+    lines: printed.stdout
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => JSON.parse(line)),
+    stderr: printed.stderr,
+  }))
+  return { child, printed, ended }
+}
+
+test('buswright listen follows mbpoll and sends no byte', async ({ defer, folder, plugIn }) => {
+  const master = await startMbpoll(new K200({ unit: 4 }), 15)
+  defer(master.stop)
+  const { path } = await plugIn(master.line)
+  const { child, printed, ended } = start(folder, `listen --port ${path}`)
+  defer(() => child.kill())
+  await expect.poll(() => printed.stdout).toContain('K200 #4 Return air temperature = 25.3 ℃')
+  child.kill('SIGINT')
+  const { status, lines } = await ended
+  expect(lines.find(({ kind }) => kind === 'reply').registers[4]).toBe(253)
+  expect(lines.at(-1)).toMatchObject({ kind: 'device', unit: 4, baud: 19200, device: 'k200', confidence: 'likely' })
+  expect([status, master.line.bytesSent]).toEqual([0, 0])
+})
+
+test('buswright registers and raw need no map, and raw changes nothing without --force', async ({
+  site,
+  folder,
+  plugIn,
+}) => {
+  const { path } = await plugIn(site.line)
+  const run = (args) => start(folder, `${args} --port ${path} --baud 19200`).ended
+  expect(await run('registers 0x4 2 --unit 4')).toMatchObject({
+    status: 0,
+    lines: [{ address: 4, registers: [253, 47] }],
+  })
+  expect(await run('registers 14 2 --unit 4')).toMatchObject({
+    status: 1,
+    lines: [{ registers: [198, null], code: 'exception' }],
+  })
+  expect((await run('registers 0 20 --unit 4 --find')).lines).toEqual([{ table: 'holding', address: 0, count: 15 }])
+  expect(await run('raw 04 03 0004 0001')).toMatchObject({
+    status: 0,
+    lines: [{ direction: 'tx' }, { registers: [253] }],
+  })
+  expect(await run('raw 04 06 0000 0000 --device k200')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('stops cooling'),
+  })
+  expect(site.k200.writes).toEqual([])
+  expect((await run('raw 04 06 0001 00DC --force')).lines.at(-1)).toEqual({
+    outcome: 'verified',
+    before: [240],
+    after: [220],
+  })
+})

@@ -1,0 +1,96 @@
+import { Autocomplete, NativeSelect, TextInput } from '@mantine/core'
+import type { ReactNode } from 'react'
+import { create } from 'zustand'
+import type { Target } from '../../../../shared/inspect/types'
+import { baudSchema, COMMON_BAUDS, FORMATS, formatSchema, isGatewayPort } from '../../../../shared/line'
+import { Notice } from '../../components/Notice'
+import { Page } from '../../components/Page'
+import { t as formT } from '../../locales/device-form'
+import { t as shellT } from '../../locales/shell'
+import { deviceName } from '../../names'
+import { PortPicker } from '../../shell/PortPicker'
+import { findMap, useSession } from '../../stores/session'
+import { useView } from '../../stores/view'
+import { limitsOf, parsePort, parseWhole, UNIT_LIMITS } from '../../typed'
+import classes from './inspect.module.css'
+import { listedAt } from './target'
+import { t as inspectT } from './texts'
+import { Workbench } from './Workbench'
+import { useT } from './workbench-texts'
+
+const BAUD_LIMITS = limitsOf(baudSchema)
+const BAUD_CHOICES = [...COMMON_BAUDS].sort((a, b) => a - b).map(String)
+
+/** Kept while other pages are visited. */
+const useTyped = create(() => ({ unit: '1', baud: '9600', format: '8N1' }))
+
+export default function WorkbenchPage(): ReactNode {
+  const t = useT()
+  const typed = useTyped()
+  const typedPort = useView((view) => view.port)
+  const devices = useSession((session) => session.devices)
+  const port = parsePort(typedPort)
+  const isGateway = isGatewayPort(port)
+  const unit = parseWhole(typed.unit, UNIT_LIMITS)
+  const baud = parseWhole(typed.baud, BAUD_LIMITS) ?? (isGateway ? 9600 : undefined)
+  const format = formatSchema.parse(typed.format)
+  const target: Target | undefined = port && unit && baud ? { port, unit, baud, format } : undefined
+  const pick = (id: string): void => {
+    const device = devices.find((each) => each.id === id)
+    if (!device) return
+    useView.setState({ port: device.port })
+    useTyped.setState({ unit: String(device.unit), baud: String(device.baud), format: device.format })
+  }
+  const listed = devices.map((device) => ({
+    value: device.id,
+    label: `#${device.unit} ${deviceName(device, findMap(device.mapId))}`,
+  }))
+  return (
+    <Page title={inspectT('workbench')}>
+      <div className={classes.fields}>
+        <PortPicker
+          w={240}
+          label={shellT('port')}
+          value={typedPort}
+          onChange={(text) => useView.setState({ port: text })}
+        />
+        <TextInput
+          w={80}
+          label={formT('address')}
+          value={typed.unit}
+          error={unit === undefined && `${UNIT_LIMITS.min} … ${UNIT_LIMITS.max}`}
+          onChange={(event) => useTyped.setState({ unit: event.currentTarget.value })}
+        />
+        <Autocomplete
+          w={110}
+          label={formT('baud')}
+          disabled={isGateway}
+          data={BAUD_CHOICES}
+          filter={({ options }) => options}
+          openOnFocus={false}
+          value={typed.baud}
+          error={baud === undefined && `${BAUD_LIMITS.min} … ${BAUD_LIMITS.max}`}
+          onChange={(text) => useTyped.setState({ baud: text })}
+        />
+        <NativeSelect
+          w={90}
+          label={formT('format')}
+          disabled={isGateway}
+          data={[...FORMATS]}
+          value={format}
+          onChange={(event) => useTyped.setState({ format: event.currentTarget.value })}
+        />
+        {listed.length > 0 && (
+          <NativeSelect
+            w={220}
+            label={inspectT('device')}
+            data={[{ value: '', label: t('otherDevice'), disabled: true }, ...listed]}
+            value={(target && listedAt(devices, target)?.id) ?? ''}
+            onChange={(event) => pick(event.currentTarget.value)}
+          />
+        )}
+      </div>
+      {target ? <Workbench target={target} /> : <Notice>{t('needsTarget')}</Notice>}
+    </Page>
+  )
+}

@@ -1,0 +1,56 @@
+import { IconEar, IconTool } from '@tabler/icons-react'
+import { lazy, type ReactNode } from 'react'
+import { Tag } from '../../components/Tag'
+import type { Feature } from '../../feature'
+import { navigate } from '../../stores/view'
+import { followListening, startListening, useListening } from './listening'
+import { texts, useT } from './texts'
+
+function ListeningBadge(): ReactNode {
+  const t = useT()
+  const isListening = useListening(({ states }) => states.length > 0)
+  return isListening && <Tag tone="info">{t('listeningNow')}</Tag>
+}
+
+export default {
+  start: followListening,
+  Dock: lazy(() => import('./Monitor')),
+  pages: [
+    {
+      id: 'workbench',
+      label: texts.workbench,
+      Icon: IconTool,
+      order: 60,
+      Component: lazy(() => import('./WorkbenchPage')),
+    },
+    {
+      id: 'listen',
+      label: texts.listen,
+      Icon: IconEar,
+      order: 70,
+      Badge: ListeningBadge,
+      Component: lazy(() => import('./ListenPage')),
+    },
+  ],
+  deviceTabs: [
+    {
+      id: 'registers',
+      label: texts.registers,
+      order: 85,
+      shows: () => true,
+      Component: lazy(() => import('./DeviceWorkbench')),
+    },
+  ],
+  lineActions: [
+    {
+      id: 'listen',
+      label: texts.listen,
+      Icon: IconEar,
+      places: ['menu', 'other-master'],
+      async run(port) {
+        await startListening(port)
+        navigate({ kind: 'page', id: 'listen' })
+      },
+    },
+  ],
+} satisfies Feature

@@ -1,0 +1,16 @@
+import { create } from 'zustand'
+import type { ListenState } from '../../../../shared/inspect/types'
+import { call, listen } from '../../bridge'
+import { useView } from '../../stores/view'
+
+export const useListening = create<{ states: ListenState[] }>(() => ({ states: [] }))
+
+export async function followListening(): Promise<void> {
+  listen('listen.changed', (states) => useListening.setState({ states }))
+  useListening.setState({ states: await call('listen.states') })
+}
+
+export async function startListening(port: string): Promise<void> {
+  await call('listen.start', { port })
+  useView.setState({ port })
+}
