@@ -1,3 +1,4 @@
+import { DEMO_PORT } from '../../../shared/line'
 import type { DeviceChange, DeviceConfig, DeviceStatus, PortInfo } from '../../../shared/session-state'
 import { call, listen } from '../bridge'
 import { Batcher } from './batching'
@@ -59,7 +60,7 @@ function takePorts(ports: PortInfo[]): void {
   const isTyped = port !== '' && port !== useSettings.getState().lastPort && !known.some(({ path }) => path === port)
   // An adapter that was just plugged in is nearly always the one meant.
   const adapter = fresh.find((candidate) => candidate.adapter) ?? (port === '' ? fresh[0] : undefined)
-  if (adapter && !isInUse && !isTyped) useView.setState({ port: adapter.path })
+  if (adapter && (port === DEMO_PORT || (!isInUse && !isTyped))) useView.setState({ port: adapter.path })
 }
 
 function takeDevices(devices: DeviceConfig[]): void {
