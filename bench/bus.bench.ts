@@ -36,7 +36,9 @@ async function pollingRate(): Promise<Figure[]> {
       const periodMs = ((requests.at(-1)?.at ?? 0) - (requests[0]?.at ?? 0)) / (requests.length - 1)
       return { periodMs, count: requests.length, silenceMs: Math.min(...requests.map((request) => request.silenceMs)) }
     })
-  const [ours, theirs] = [[], []] as Awaited<ReturnType<typeof time>>[][]
+  type Round = Awaited<ReturnType<typeof time>>
+  const ours: Round[] = []
+  const theirs: Round[] = []
   for (let round = 0; round < ROUNDS; round++) {
     ours.push(
       await time((port) =>
@@ -47,10 +49,14 @@ async function pollingRate(): Promise<Figure[]> {
       await time((port) => start(PYTHON, ['e2e/peers/pymodbus_master.py', port, String(POLLS_A_ROUND)]).ended),
     )
   }
-  const [oursMs, theirsMs] = [ours, theirs].map((rounds) => median(rounds.map(({ periodMs }) => periodMs)))
-  const [shortestMs, theirShortestMs] = [ours, theirs].map((rounds) =>
-    Math.min(...rounds.map((round) => round.silenceMs)),
-  )
+  const periodOf = (rounds: Round[]): number => median(rounds.map(({ periodMs }) => periodMs))
+  const shortestOf = (rounds: Round[]): number => Math.min(...rounds.map((round) => round.silenceMs))
+  const [oursMs, theirsMs, shortestMs, theirShortestMs] = [
+    periodOf(ours),
+    periodOf(theirs),
+    shortestOf(ours),
+    shortestOf(theirs),
+  ]
   const perPoll = Math.max(...ours.map(({ count }) => count)) / POLLS_A_ROUND
   return [
     { name: 'K200 requests a poll', measured: String(perPoll), goal: '1', met: perPoll === 1 },
@@ -84,21 +90,18 @@ function clickToWire(): Promise<Figure> {
     while (session.devices().some(({ status }) => status.state !== 'online')) await delay(100)
     const random = seeded(1)
     const excesses: number[] = []
-    let isUnderWay = false
-    let freeAt = 0
-    session.on('traffic', (_, { direction }) => {
-      if (direction === 'rx' && isUnderWay) freeAt = performance.now()
-      if (direction === 'rx') isUnderWay = false
-    })
-    let awaitsReply = false
+    let [awaitsReply, wasUnderWay, freeAt] = [false, false, 0]
     session.on('traffic', (_, { direction }) => {
       awaitsReply = direction === 'tx'
+      if (awaitsReply || !wasUnderWay) return
+      wasUnderWay = false
+      freeAt = performance.now()
     })
     line.onRequest = (frame) => frame[1] === 5 && excesses.push(performance.now() - freeAt)
     for (let click = 0; click < 100; click++) {
       await delay(random.int(20, 120))
       freeAt = performance.now()
-      isUnderWay = awaitsReply
+      wasUnderWay = awaitsReply
       await session.write(random.pick(ids), { relay1: click % 2 === 0 })
     }
     await session.close()
@@ -126,7 +129,7 @@ function deadDevice(): Promise<Figure> {
       return polls / seconds
     }
     const alone = await rateOver(10)
-    const { id } = session.addDevice({ port, mapId: 'k200', ...slaves[0].location, unit: 99 })
+    const { id } = session.addDevice({ port, mapId: 'k200', ...new K200({ unit: 99 }).location })
     while (session.listedDevice(id).status.state !== 'offline') await delay(50)
     const cost = 1 - (await rateOver(38)) / alone
     await session.close()

@@ -8,6 +8,7 @@ import { K200 } from '../simulator/devices/k200'
 import { KlN4214 } from '../simulator/devices/kl-n4214'
 import { LhIo101 } from '../simulator/devices/lh-io101'
 import { NhrX3x } from '../simulator/devices/nhr-x3x'
+import type { VirtualLine } from '../simulator/line'
 import type { VirtualSlave } from '../simulator/slave'
 import { MAP_OF_MODEL, rig } from '../test/rig'
 import type { Figure } from './figure'
@@ -31,18 +32,13 @@ async function timed<Result>(work: () => Promise<Result>): Promise<[number, Resu
   return [performance.now() - startedAt, result]
 }
 
-/** Odd parity is the one thing of a format that a pty shows, so a device at 8O1 stays deaf until it is set. */
+/** A pty cannot show parity, so a device at 8O1 is made to miss the probes that it gets under 8N1 and 8E1. */
 function findOnPty(slave: VirtualSlave): Promise<number> {
+  const handle = slave.handle.bind(slave)
+  let probesToMiss = slave.location.format === '8O1' ? 2 : 0
+  slave.handle = (frame) => (probesToMiss-- > 0 ? undefined : handle(frame))
   return onPty([slave], async (port) => {
-    slave.powered = slave.location.format !== '8O1'
-    let isOver = false
-    const watchParity = async (): Promise<void> => {
-      while (!slave.powered && !isOver)
-        slave.powered = / parodd/.test((await start('sh', ['-c', 'sleep 0.05; stty -a -F "$0"', port]).ended).stdout)
-    }
-    void watchParity()
     const [ms, { lines }] = await timed(() => cli(`scan --port ${port} --first --json`))
-    isOver = true
     return isRight(slave, lines[0]) ? ms : Infinity
   })
 }
@@ -76,7 +72,7 @@ const everyWay = (
 async function startUpMs(): Promise<number> {
   const times: number[] = []
   for (const _ of range(1, 5)) {
-    const measure = (port: string, line): Promise<number> =>
+    const measure = (port: string, line: VirtualLine): Promise<number> =>
       new Promise((resolve) => {
         const startedAt = performance.now()
         const scan = startCli(`scan --port ${port} --force`)

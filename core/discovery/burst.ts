@@ -16,7 +16,7 @@ export interface Probe {
 export interface BurstResult {
   sent: { probe: Probe; endedAt: number }[]
   /** The address in each whole reply, whichever probe it followed, and when it was complete. */
-  replies: { unit: number; at: number }[]
+  replies: { unit: number; at: number; gaveData: boolean }[]
   garbage: Uint8Array
   /** When the first garbled byte came. */
   garbageAt: number
@@ -48,7 +48,7 @@ export async function burst(wire: Wire, probes: Iterable<Probe>, options: BurstO
     if (kind === 'reply' || kind === 'stray') {
       const isGatewaysOwn =
         wire.transport.kind !== 'serial' && isException(bytes) && GATEWAY_EXCEPTIONS.includes(bytes[2] ?? 0)
-      if (!isGatewaysOwn) result.replies.push({ unit: bytes[0] ?? 0, at: clock.now() })
+      if (!isGatewaysOwn) result.replies.push({ unit: bytes[0] ?? 0, at: clock.now(), gaveData: !isException(bytes) })
       if (pairsReplies) answered.abort()
     } else if (kind === 'request') result.foreignRequestBytes += bytes.length
     else if (kind === 'junk' && !(options.ignoreGlitches && bytes.every((byte) => byte === 0 || byte === 0xff))) {

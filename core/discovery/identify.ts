@@ -17,6 +17,8 @@ const LATENCY_ALLOWANCE_MS = 130
 export interface IdentifyOptions extends Pick<CallOptions, 'signal' | 'priority'> {
   /** How long the device took to answer a probe; its map's or the line's time-out applies when this is unknown. */
   latencyMs?: number
+  /** Whether it gave data for holding register 0, if that was asked. */
+  hasRegisterZero?: boolean
   /** The formats that it may be listed under. */
   formats?: readonly Format[]
 }
@@ -96,10 +98,11 @@ export async function identify(
   options: IdentifyOptions = {},
 ): Promise<Identified> {
   const interview = new Interview(bus, location, options)
-  // A model whose factory settings these are is asked about first, which saves requests.
-  const isAtHome = ({ line }: DeviceMap): number =>
-    Number(line.baud === location.baud && line.format === location.format)
-  for (const map of [...maps].sort((a, b) => isAtHome(b) - isAtHome(a))) {
+  // The likeliest model is asked about first, which saves requests.
+  const likelihood = ({ line, points }: DeviceMap): number =>
+    2 * Number(points.some(({ table, address }) => table === 'holding' && address === 0) === options.hasRegisterZero) +
+    Number(line.baud === location.baud && line.format === location.format && line.unit === location.unit)
+  for (const map of [...maps].sort((a, b) => likelihood(b) - likelihood(a))) {
     for (const { confidence, checks } of map.identify) {
       const device = new Device(bus, map, location)
       if ((await firstFailedCheck(device, checks, interview.fetch)) !== undefined) continue

@@ -11,8 +11,7 @@ import type { DeviceMap } from '../../shared/map/schema'
 import type { SearchOptions, SearchProgress } from '../../shared/search'
 import { choiceValue } from '../../shared/values/decode'
 
-/** Odd parity comes last: on some drivers it sticks once it is set. */
-const FORMAT_ORDER: readonly Format[] = ['8N1', '8E1', '8N2', '8O1']
+const FORMAT_ORDER: readonly Format[] = ['8N1', '8E1', '8O1', '8N2']
 const LOW_UNIT_LIMIT = 16
 const USUAL_BAUDS: readonly number[] = [9600, 19200]
 /** Kept few, so that a factory-fresh device is still found within three seconds. */
@@ -122,14 +121,19 @@ export function planSearch(
     )
     .filter(inScope)
     .map((location) => patient(location, [location.unit], 'known'))
-  const firstUnit = scope.settings.map((settings) => patient(settings, units.slice(0, 1), 'low'))
   // A UART that checks one stop bit is found under 8N1, so 8N2 comes after everything else.
   const isSpare = ({ baud, format }: LineSettings): boolean => format === '8N2' && inScope({ baud, format: '8N1' })
   const main = scope.settings.filter((settings) => !isSpare(settings))
   const spare = scope.settings.filter(isSpare)
   const isUsual = ({ baud }: LineSettings): boolean => USUAL_BAUDS.includes(baud)
-  const low = [...main.filter(isUsual).reverse(), ...spare.filter(isUsual)].flatMap((settings) =>
-    bothPasses({ stage: 'likely', rank: 'low', settings, units: lowUnits(units) }),
+  // A wildcard's answer leaves more to do than any other, so the settings that can have one go first.
+  const isEarly = (settings: LineSettings): boolean => wildcardsAt(settings).length > 0
+  const firstUnit = [...main.filter(isEarly), ...main.filter((settings) => !isEarly(settings)), ...spare].map(
+    (settings) => patient(settings, units.slice(0, 1), 'low'),
+  )
+  // With one setting there is nothing to put the low addresses before.
+  const low = (scope.settings.length > 1 ? [...main.filter(isUsual), ...spare.filter(isUsual)] : []).flatMap(
+    (settings) => bothPasses({ stage: 'likely', rank: 'low', settings, units: lowUnits(units) }),
   )
   const over = (some: LineSettings[], stage: Step['stage'], pass: Pass, which: readonly number[] = units): Step[] =>
     some.map((settings) => ({ stage, rank: 'rest', settings, pass, units: which }))

@@ -10,9 +10,9 @@ import { Coverage } from './coverage'
 import { type Identified, identify } from './identify'
 import { assertNoOtherMaster, LISTEN_MS } from './listen-first'
 import { bothPasses, lowUnits, planSearch, type Scope, type Step, scopeOf } from './plan'
+import { ProbeLog } from './probe-log'
 import { ProbeMaker } from './probes'
 import { type Answer, Sweep } from './sweep'
-import { MAX_LATENCY_MS } from './windows'
 
 const PROGRESS_INTERVAL_MS = 150
 
@@ -34,6 +34,7 @@ class Search {
   private readonly scope: Scope
   private readonly steps: Step[]
   private readonly coverage = new Coverage()
+  private readonly log = new ProbeLog()
   private readonly probes: ProbeMaker
   private readonly found: Identified[] = []
   private readonly promoted: LineSettings[] = []
@@ -106,8 +107,9 @@ class Search {
         if (!wildcardProbes.includes(probe) && !behind) this.underWay.push(probe.unit)
         this.report({ ...settings, unit: probe.unit })
       },
-      onSilent: (probe: Probe, patiently) => {
+      onSilent: (probe: Probe, patiently, endedAt) => {
         if (wildcardProbes.includes(probe)) return this.coverage.add(settings, probe.unit, 'wildcard')
+        if (!patiently && pass !== 'thorough') this.log.add(settings, probe.unit, endedAt)
         // An address is done once every kind of probe has been sent to it.
         const isLastKind = pass !== 'thorough' || probes.findLast(({ unit }) => unit === probe.unit) === probe
         if (!behind && isLastKind) this.coverage.add(settings, probe.unit, markOf(patiently))
@@ -127,23 +129,40 @@ class Search {
     )
   }
 
-  private async onAnswer(step: Step, { unit, latencyMs, conflict }: Answer): Promise<void> {
+  private async onAnswer(step: Step, { unit, latencyMs, conflict, gaveData }: Answer): Promise<void> {
     const { settings } = step
     const { signal } = this.stopping
     const wildcardOf = step.behind ? undefined : this.context.maps.find(({ quirks }) => quirks.wildcard?.unit === unit)
     const isAsked = this.scope.units.includes(unit) || step.units.includes(unit) || wildcardOf
     if (!isAsked || signal.aborted || this.coverage.has(settings, unit, 'answered')) return
     const location = { unit, ...settings }
-    this.promote(step, unit)
+    this.promote(step)
     if (wildcardOf) {
       this.coverage.add(settings, unit, 'wildcard')
       if (this.scope.units.includes(unit)) this.coverage.add(settings, unit, 'thorough')
       // Several modules answering together are no conflict: each is found at its own address.
       if (conflict || (await this.lookBehindWildcard(wildcardOf, location)) || !this.scope.units.includes(unit)) return
     }
+    for (const { unit: spoilt, ...at } of this.log.spoiltBy(location, latencyMs)) {
+      this.steps.unshift({
+        stage: step.stage,
+        rank: 'known',
+        settings: at,
+        pass: 'patient',
+        units: [spoilt],
+        again: true,
+      })
+    }
     for (const alike of this.scope.settings)
       if (hearEachOther(alike, settings)) this.coverage.add(alike, unit, 'answered')
-    const identifyOptions = { signal, latencyMs, priority: 'search', formats: this.options.formats } as const
+    const hasRegisterZero = step.behind || step.pass === 'thorough' ? undefined : gaveData
+    const identifyOptions = {
+      signal,
+      latencyMs,
+      hasRegisterZero,
+      priority: 'search',
+      formats: this.options.formats,
+    } as const
     const device: Identified = conflict
       ? { ...location, device: null, confidence: 'unknown', conflict, signature: '' }
       : await identify(this.bus, location, this.context.maps, identifyOptions)
@@ -179,15 +198,8 @@ class Search {
   }
 
   /** Where one device is, others are likely. */
-  private promote(step: Step, unit: number): void {
-    const { settings, pass, stage } = step
-    if ((pass === 'second' && !step.behind) || step.again) {
-      // The first pass missed this reply because it lay under a probe, and so that probe was spoilt too.
-      const reach = Math.ceil(MAX_LATENCY_MS / this.probes.msPerUnit({ ...step, pass: 'first' })) + 1
-      const following = this.scope.units.filter((other) => other > unit).slice(0, reach)
-      this.steps.unshift({ stage, rank: 'known', settings, pass: 'patient', units: following, again: true })
-    }
-    if (this.promoted.some((other) => sameSettings(other, settings))) return
+  private promote({ settings, stage }: Step): void {
+    if (this.scope.settings.length === 1 || this.promoted.some((other) => sameSettings(other, settings))) return
     this.promoted.push(settings)
     const insertBefore = (isLater: (other: Step) => boolean, steps: Step[]): void => {
       const index = this.steps.findIndex(isLater)

@@ -1,6 +1,8 @@
 import { type LineSettings, wireTimeMs } from '../../shared/line'
 import { ProblemError } from '../../shared/problem'
-import { crc16 } from '../../shared/rtu/crc'
+import { sameBytes } from '../../shared/rtu/bytes'
+import { withCrc } from '../../shared/rtu/crc'
+import { EXCEPTION_FLAG } from '../../shared/rtu/frames'
 import type { Bus } from '../bus/bus'
 import { readFrame } from '../bus/requests'
 import { type BurstResult, burst, type Probe } from './burst'
@@ -19,6 +21,8 @@ export interface Answer {
   /** At least this device's latency. */
   latencyMs: number
   conflict: boolean
+  /** The reply was data and not an exception. */
+  gaveData?: boolean
 }
 
 export interface SweepHost {
@@ -30,7 +34,7 @@ export interface SweepHost {
   isWanted(probe: Probe): boolean
   onSent(probe: Probe): void
   /** `patiently`: with the line to itself, so that no other pass is needed. */
-  onSilent(probe: Probe, patiently: boolean): void
+  onSilent(probe: Probe, patiently: boolean, endedAt: number): void
   onAnswer(answer: Answer): Promise<void>
 }
 
@@ -52,8 +56,8 @@ export class Sweep {
       const result = await this.burst(queue)
       if (host.signal.aborted) return
       const again = result.garbage.length > 0 ? await this.explainGarbage(result) : await this.creditReplies(result)
-      for (const { probe } of result.sent)
-        if (!again.includes(probe)) host.onSilent(probe, probe.windowMs >= this.patientMs)
+      for (const { probe, endedAt } of result.sent)
+        if (!again.includes(probe)) host.onSilent(probe, probe.windowMs >= this.patientMs, endedAt)
       queue = [...again, ...queue.slice(result.sent.length)]
     }
   }
@@ -92,6 +96,7 @@ export class Sweep {
           unit,
           latencyMs: first ? (own[0]?.at ?? 0) - first.endedAt : 10 * this.patientMs,
           conflict: false,
+          gaveData: own[0]?.gaveData,
         })
     }
     const nearMs = BATCH_MS + wireTimeMs(2 * PROBE_BYTES, this.settings)
@@ -125,13 +130,13 @@ export class Sweep {
     const alone = (sent: Probe): Promise<BurstResult> => this.burst([{ ...sent, windowMs: this.patientMs }])
     const { unit } = probe
     let latencyMs = this.patientMs
-    let cleanCount = 0
+    let gaveData: boolean | undefined
     let clashCount = 0
     for (let tries = 0; tries < TRIES_BEFORE_CONFLICT && !host.signal.aborted; tries++) {
       const { sent, replies, garbage } = await alone(probe)
       const own = replies.filter((reply) => reply.unit === unit)
       if (own[0] && sent[0]) latencyMs = own[0].at - sent[0].endedAt
-      cleanCount += own.length
+      gaveData ??= own[0]?.gaveData
       if (own.length > 1 || garbage.length >= MIN_CONFLICT_BYTES) clashCount++
       else if (own.length === 1 || garbage.length === 0) break
       else if (garbage.every((byte) => byte === 0 || byte === 0xff)) {
@@ -142,15 +147,17 @@ export class Sweep {
     const control = { unit: CONTROL_UNIT, frame: readFrame(CONTROL_UNIT, 'holding', 0, 1), windowMs: 0 }
     const conflict = clashCount === TRIES_BEFORE_CONFLICT && (await alone(control)).garbage.length < MIN_CONFLICT_BYTES
     if (host.signal.aborted) return true
-    if (conflict || cleanCount > 0) await host.onAnswer({ unit, latencyMs, conflict })
-    else host.onSilent(probe, true)
-    return conflict || cleanCount > 0
+    const isThere = conflict || gaveData !== undefined
+    if (isThere) await host.onAnswer({ unit, latencyMs, conflict, gaveData })
+    else host.onSilent(probe, true, this.bus.clock.now())
+    return isThere
   }
 }
 
 /** What is left of a reply that met a probe is its start or its end, and either can hint at whose it was. */
 function resemblesReply(garbage: Uint8Array, { unit, frame }: Probe): boolean {
+  const tail = garbage.subarray(-2)
   const endsLikeException = (code: number): boolean =>
-    crc16([unit, (frame[1] ?? 0) | 0x80, code]) >> 8 === garbage.at(-1)
+    sameBytes(withCrc([unit, (frame[1] ?? 0) | EXCEPTION_FLAG, code]).subarray(-tail.length), tail)
   return garbage[0] === unit || [1, 2, 3].some(endsLikeException)
 }

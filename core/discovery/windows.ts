@@ -5,7 +5,7 @@ import { EXCEPTION_BYTES } from '../../shared/rtu/frames'
 export const MAX_LATENCY_MS = 100
 /** An FTDI adapter hands over received bytes every 16 ms. */
 export const BATCH_MS = 16
-const JITTER_MS = 6
+export const JITTER_MS = 6
 export const PROBE_BYTES = 8
 /** Cheap devices end a frame by an idle timer of about 10 ms, whatever the baud rate. */
 const MIN_WINDOW_MS = 12
