@@ -1,8 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from '@playwright/test'
-import { launchApp } from './support/app'
 import { expectAccessible } from './support/axe'
+import { expect, test } from './support/fixtures'
 import { addDevice, dialog, expectDeviceState, openDevice, openTab, value } from './support/window'
 
 /** Reads the demo's air conditioner. */
@@ -15,8 +14,10 @@ points:
   - { id: setpoint, label: Setpoint, address: 1, scale: 0.1, unit: ℃ }
 `
 
-test('a map written by hand is loaded, reloaded, reported when broken and edited', { tag: '@demo' }, async () => {
-  const { page, dataDir, close } = await launchApp()
+test('a map written by hand is loaded, reloaded, reported when broken and edited', { tag: '@demo' }, async ({
+  launch,
+}) => {
+  const { page, dataDir } = await launch()
   const file = join(dataDir, 'maps', 'room.yaml')
   const openMaps = () => page.getByRole('button', { name: 'Device maps' }).click()
   await openMaps()
@@ -62,11 +63,10 @@ test('a map written by hand is loaded, reloaded, reported when broken and edited
   await page.getByRole('button', { name: 'Remove: Room unit' }).click()
   await dialog(page).getByRole('button', { name: 'Remove' }).click()
   await expect(page.getByText('This map is in use by #4')).toBeVisible()
-  await close()
 })
 
-test('a built-in map is changed only as a copy', { tag: '@demo' }, async () => {
-  const { page, close } = await launchApp({ theme: 'dark' })
+test('a built-in map is changed only as a copy', { tag: '@demo' }, async ({ launch }) => {
+  const { page } = await launch({ theme: 'dark' })
   await page.getByRole('button', { name: 'Device maps' }).click()
   await page.getByRole('button', { name: 'View: SDM120' }).click()
   await expect(page.getByRole('row', { name: 'Voltage' })).toBeVisible()
@@ -79,5 +79,4 @@ test('a built-in map is changed only as a copy', { tag: '@demo' }, async () => {
   await page.getByRole('button', { name: 'Remove: SDM120 copy' }).click()
   await dialog(page).getByRole('button', { name: 'Remove' }).click()
   await expect(page.getByText('None yet.')).toBeVisible()
-  await close()
 })

@@ -34,7 +34,7 @@ export function decodeText(bytes: Buffer, file: string): string {
   const text = iconv
     .decode(bytes, encoding ?? 'utf8')
     .replace(/^\ufeff+/, '')
-    .replace(/\r+\n|\r/g, '\n')
+    .replace(/\r{1,2}\n|\r/g, '\n')
   if (text.includes('\0')) throw new ProblemError('fileNotText', { file })
   const damageAt = isUtf8(bytes) ? -1 : text.indexOf('\ufffd')
   if (damageAt >= 0) throw new ProblemError('fileEncoding', { file, line: text.slice(0, damageAt).split('\n').length })

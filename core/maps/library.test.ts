@@ -117,7 +117,8 @@ it('copies a file in once, with its comments, beside a map of the same id', asyn
 })
 
 it.each(builtInMaps())('stores a copy of $id that reads back the same', async (map) => {
-  expect(await library.add(map)).toEqual({ ...map, id: `${map.id}-2` })
+  const { id } = await library.add(map)
+  expect((await MapLibrary.open(dataDir)).get(id)).toEqual({ ...map, id: `${map.id}-2` })
 })
 
 it('carries maps in a site file without overwriting a local one', async () => {

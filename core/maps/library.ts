@@ -3,7 +3,7 @@ import { copyFile, mkdir, readdir, rename } from 'node:fs/promises'
 import { join } from 'node:path'
 import { writeFile } from 'atomically'
 import type { NewMap, UserMapsState } from '../../shared/contract/maps'
-import { builtInMaps } from '../../shared/device-maps'
+import { BUILT_IN_IDS, builtInMap, builtInMaps } from '../../shared/device-maps'
 import { validMap, withPointsAdded } from '../../shared/map/edit'
 import { idAllocator, mapIdFrom } from '../../shared/map/ids'
 import { parseMap } from '../../shared/map/parse'
@@ -42,12 +42,16 @@ export class MapLibrary {
   }
 
   get(id: string): DeviceMap {
-    const maps = this.maps()
-    const map = maps.find((known) => known.id === id)
+    const map = builtInMap(id) ?? this.userMaps().find((known) => known.id === id)
     if (map) return map
     const broken = this.files.find(({ file, problem }) => problem && file === this.fileFor(id))?.problem
     if (broken) throw ProblemError.from(broken)
-    throw new ProblemError('unknownMap', { id, known: maps.map((known) => known.id).join(', ') })
+    throw new ProblemError('unknownMap', {
+      id,
+      known: this.maps()
+        .map((known) => known.id)
+        .join(', '),
+    })
   }
 
   state(): UserMapsState {
@@ -113,7 +117,7 @@ export class MapLibrary {
       const changed = validMap(change(map))
       const updated = /\.json$/i.test(file) ? JSON.stringify(changed, null, 2) : updateYaml(text, map, changed)
       if (updated === undefined) await saving(file, copyFile(file, backupPath(file)))
-      await this.write(file, updated ?? mapToYaml(changed))
+      await this.write({ file, text: updated ?? mapToYaml(changed), map: changed })
       return this.get(id)
     })
   }
@@ -174,13 +178,17 @@ export class MapLibrary {
       ? idAllocator([...taken, stemOf(map.id)], '-')(stemOf(map.id))
       : map.id
     const stored = { ...map, id }
-    await this.write(this.fileFor(id), (text && updateYaml(text, map, stored)) ?? mapToYaml(stored))
+    await this.write({
+      file: this.fileFor(id),
+      text: (text && updateYaml(text, map, stored)) ?? mapToYaml(stored),
+      map: stored,
+    })
     return this.get(id)
   }
 
-  private async write(file: string, text: string): Promise<void> {
-    await saving(file, writeFile(file, text))
-    await this.read()
+  private async write(entry: MapFile & { text: string }): Promise<void> {
+    await saving(entry.file, writeFile(entry.file, entry.text))
+    await this.read(entry)
   }
 
   /** One task at a time, each on a fresh view of the folder. */
@@ -190,13 +198,10 @@ export class MapLibrary {
     return result
   }
 
-  private async read(): Promise<void> {
+  /** What was just `written` need not be parsed again, which for a large map takes a while. */
+  private async read(...written: MapFile[]): Promise<void> {
     const before = this.files
-    this.files = await readMapFolder(
-      this.folder,
-      builtInMaps().map(({ id }) => id),
-      before,
-    )
+    this.files = await readMapFolder(this.folder, BUILT_IN_IDS, [...before, ...written])
     const isSame = ({ file, map, problem }: MapFile, index: number): boolean =>
       file === before[index]?.file && map === before[index].map && sameData(problem, before[index].problem)
     if (this.files.length === before.length && this.files.every(isSame)) return

@@ -18,7 +18,11 @@ export interface MapFile {
 const MAP_FILE_NAME = /^[^.~].*\.(ya?ml|json)$/i
 
 /** Reads each map in the folder. A file that was good before keeps its map, so that a typo stops no device. */
-export async function readMapFolder(folder: string, builtInIds: string[], before: MapFile[]): Promise<MapFile[]> {
+export async function readMapFolder(
+  folder: string,
+  builtInIds: readonly string[],
+  before: MapFile[],
+): Promise<MapFile[]> {
   let names: string[]
   try {
     names = await readdir(folder)
@@ -51,7 +55,7 @@ async function readEntry(file: string, previous: MapFile | undefined): Promise<M
   }
 }
 
-function refuseTakenIds(entries: MapFile[], builtInIds: string[]): MapFile[] {
+function refuseTakenIds(entries: MapFile[], builtInIds: readonly string[]): MapFile[] {
   const owners = new Map<string, string | undefined>(builtInIds.map((id) => [id, undefined]))
   return entries.map((entry) => {
     const { file, map, text = '' } = entry

@@ -66,7 +66,9 @@ function split(text: string, separator: Separator): Row[] {
   }
   try {
     // Padding before an opening quote would make the quote part of the text.
-    parse(text.replace(/(^|[,;]) +"/gm, '$1"'), {
+    const unpadded = text.replace(/(^|[,;]) +"/gm, '$1"')
+    // A spreadsheet can export a million rows of separators, which the parser is slow to pass over.
+    parse(unpadded.replace(/^[,;\t ]+$/gm, ''), {
       delimiter: separator,
       record_delimiter: '\n',
       relax_column_count: true,

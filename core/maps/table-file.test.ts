@@ -63,6 +63,7 @@ const VARIATIONS = {
   'full-width cells': (text) => recast(text, ',', fullWidth),
   'full-width commas': (text) => recast(text, '，'),
   'title rows': (text) => `寄存器表; 第 2 版\nModbus registers, address and name list,,\n\n${text}`,
+  'a great many empty rows': (text) => text + '\r'.repeat(200_000) + ',,,\n'.repeat(200_000),
   'empty rows': (text) => text.replaceAll('\n', '\n\n,,,,\n'),
   'a footnote and a repeated header': (text) => `${text}${text.split('\n')[0]}\n注：以实物为准\n`,
   'columns in reverse': (text) =>
@@ -90,7 +91,7 @@ it('reads the Chinese table', async () => {
       access: 'rw',
     },
     { ...holding, id: '室外温度', label: '室外温度', address: 3, type: 'int16', scale: 0.1, unit: '℃' },
-    { ...holding, id: '水泵故障', label: '水泵故障', address: 5, type: 'bit', bit: 15 },
+    { ...holding, id: '水泵故障', label: '水泵故障', address: 5, type: 'bit', bit: 15, role: 'alarm' },
     { ...holding, id: '防冻保护', label: '防冻保护', address: 5, type: 'bit', bit: 3 },
     { ...holding, id: '水泵运行时间', label: '水泵运行时间', address: 9, type: 'uint16', unit: 'h' },
   ])
@@ -153,6 +154,11 @@ it.each([
   ['far too many rows', () => tableOf(500_000), /more than 20000 rows/],
   ['over 10 MB', () => Buffer.alloc(10 * 1024 * 1024 + 1, 'a'), /larger than 10 MB/],
   ['a workbook that unpacks to too much', () => zipSync({ 'a.xml': new Uint8Array(41 * 1024 * 1024) }), /unpacks/],
+  [
+    'a stray value in a far corner',
+    () => workbook(Object.assign([['Address']], { 999999: ['', '', '', 'x'] })),
+    /cell D1000000/,
+  ],
   ['an empty file', () => '\n', /no registers/],
   ['an open quotation', () => 'Address,Name\n1,a\n2,"b\n3,c', /Line 3/],
   ['a cut workbook', () => workbook([['a']]).slice(0, 200), /cannot be read as an \.xlsx/],

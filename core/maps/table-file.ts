@@ -10,6 +10,8 @@ const ZIP_MARK = '504b0304'
 const COMPOUND_FILE_MARK = 'd0cf11e0'
 /** Ample for the longest table that is allowed. */
 const MAX_UNPACKED_BYTES = 40 * MEGABYTE
+const MAX_GRID_CELLS = 3_000_000
+const FILLED_CELL = /[<:]c [^<>]{0,200}?\br="([A-Z]{1,3})(\d+)"[^<>/]*>(?!<\/)/g
 
 /** The sheets of a workbook that are not empty, or the one table of a text file. Told by content, not by name. */
 export async function readTableFile(file: string): Promise<Sheet[]> {
@@ -26,9 +28,7 @@ export async function readTableFile(file: string): Promise<Sheet[]> {
 }
 
 async function readSheets(bytes: Buffer, file: string): Promise<Sheet[]> {
-  if (unpackedXmlBytes(bytes) > MAX_UNPACKED_BYTES) {
-    throw new ProblemError('workbookTooLarge', { file, limitMb: MAX_UNPACKED_BYTES / MEGABYTE })
-  }
+  for (const xml of unpackXml(bytes, file)) assertCompact(xml, file)
   return (await readWorkbook(bytes)).map(({ sheet, data }) => ({
     name: sheet,
     source: 'workbook',
@@ -36,16 +36,31 @@ async function readSheets(bytes: Buffer, file: string): Promise<Sheet[]> {
   }))
 }
 
-/** From the archive's directory alone. */
-function unpackedXmlBytes(bytes: Buffer): number {
+function unpackXml(bytes: Buffer, file: string): string[] {
   let total = 0
-  unzipSync(bytes, {
+  const parts = unzipSync(bytes, {
     filter({ name, originalSize }) {
-      if (name.endsWith('.xml')) total += originalSize
-      return false
+      if (!name.endsWith('.xml')) return false
+      total += originalSize
+      if (total > MAX_UNPACKED_BYTES)
+        throw new ProblemError('workbookTooLarge', { file, limitMb: MAX_UNPACKED_BYTES / MEGABYTE })
+      return true
     },
   })
-  return total
+  return Object.values(parts).map((part) => Buffer.from(part).toString('latin1'))
+}
+
+/** The reader fills in the whole grid, so one stray value in a far corner would use up the memory. */
+function assertCompact(xml: string, file: string): void {
+  let [rows, columns] = [0, 0]
+  for (const [, letters = '', row] of xml.matchAll(FILLED_CELL)) {
+    rows = Math.max(rows, Number(row))
+    columns = Math.max(
+      columns,
+      [...letters].reduce((sum, letter) => sum * 26 + Number.parseInt(letter, 36) - 9, 0),
+    )
+    if (rows * columns > MAX_GRID_CELLS) throw new ProblemError('workbookStrayCell', { file, cell: letters + row })
+  }
 }
 
 function cellText(cell: unknown): string {

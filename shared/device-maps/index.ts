@@ -6,13 +6,18 @@ const files = import.meta.glob<string>('./*.yaml', { query: '?raw', import: 'def
 /** Identification tries maps in order, so those with the surest rules come first. */
 const FIRST_IDS = ['kl-n4214', 'lh-io101', 'nhr-x3x', 'k200']
 
-const rank = ({ id }: DeviceMap): number => (FIRST_IDS.includes(id) ? FIRST_IDS.indexOf(id) : FIRST_IDS.length)
+/** Each file is named after its map's id. */
+export const BUILT_IN_IDS: readonly string[] = [
+  ...new Set([...FIRST_IDS, ...Object.keys(files).map((path) => path.slice('./'.length, -'.yaml'.length))]),
+]
 
-let parsed: DeviceMap[] | undefined
+const parsed = new Map<string, DeviceMap>()
 
-export function builtInMaps(): DeviceMap[] {
-  parsed ??= Object.entries(files)
-    .map(([path, text]) => parseMap(text, path))
-    .sort((a, b) => rank(a) - rank(b))
-  return [...parsed]
+/** Parsed on first use, since a command needs only one. */
+export function builtInMap(id: string): DeviceMap | undefined {
+  const text = files[`./${id}.yaml`]
+  if (text !== undefined && !parsed.has(id)) parsed.set(id, parseMap(text, `${id}.yaml`))
+  return parsed.get(id)
 }
+
+export const builtInMaps = (): DeviceMap[] => BUILT_IN_IDS.flatMap((id) => builtInMap(id) ?? [])

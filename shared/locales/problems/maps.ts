@@ -85,6 +85,11 @@ export const mapProblems = {
     en: '{file} unpacks to more than {limitMb} MB. Copy the register table into a workbook of its own.',
     zh: '{file} 解压后超过 {limitMb} MB。请把寄存器表单独复制到一个新工作簿。',
   },
+  workbookStrayCell: {
+    badInput: true,
+    en: '{file} has a value as far out as cell {cell}. Delete it, or copy the register table into a workbook of its own.',
+    zh: '{file} 在很远的单元格 {cell} 中有内容。请将其删除，或把寄存器表单独复制到一个新工作簿。',
+  },
   sheetNeeded: {
     badInput: true,
     en: 'Choose one of the sheets: {sheets}.',
@@ -196,6 +201,11 @@ export const mapProblems = {
     badInput: true,
     en: 'The scale on line {lines} is above 1 and multiplies the register. If the manual means to divide, write /10 or use the column as Divisor.',
     zh: '第 {lines} 行的倍率大于 1，按“寄存器值 × 倍率”处理。若手册指的是相除，请写成 /10，或把该列改为“除数”。',
+  },
+  assumedAlarm: {
+    badInput: true,
+    en: 'The bit on line {lines} is named like an alarm, and is one while it is 1.',
+    zh: '第 {lines} 行的位按名称视为告警，为 1 时告警。',
   },
   assumedEmptyCells: {
     badInput: true,

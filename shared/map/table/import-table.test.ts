@@ -27,8 +27,8 @@ describe('addresses', () => {
       ['holding 0', 'holding 65535', 'input 99'],
     ],
     [
-      ['0x0030', '0031H', '50', '0X33|04'],
-      ['holding 48', 'holding 49', 'holding 50', 'input 51'],
+      ['0x0030', '0031H', '50', '0X33|03'],
+      ['holding 48', 'holding 49', 'holding 50', 'holding 51'],
     ],
     [
       ['40001', '0x0030', '40,003', '40 004'],
@@ -66,6 +66,15 @@ describe('addresses', () => {
   ])('as %s, reads %s', (numbering, row, expected) =>
     expect(places(addresses([row], { numbering }))).toEqual([expected]),
   )
+
+  it('takes scientific format only where no digit was lost', () => {
+    expect(places(addresses(['4.0001E+04|3E+00', '4.01E+04']))).toEqual(['holding 0', 'cellNotUnderstood'])
+  })
+
+  it('does not take a row without a function code for a holding register among input registers', () => {
+    expect(places(addresses(['0x00|04', '0x02']))).toEqual(['input 0', 'cellMissing'])
+    expect(places(addresses(['0x00|04', '0x02'], { table: 'input' }))).toEqual(['input 0', 'input 2'])
+  })
 
   it('believes a header that names the numbering', () => {
     expect(places(table(['地址(HEX)|名称', '0030|a']))).toEqual(['holding 48'])
@@ -172,6 +181,13 @@ it.each([
   [{ Function: '04', Access: 'RW' }, 'pointInvalid'],
   [{ Scale: '0|1' }, 'rowTooWide'],
 ])('names the cause of %j', (cells, code) => expect(rowWith(cells)).toMatchObject({ line: 2, problem: { code } }))
+
+it('makes alarms of the bits that are named so', () => {
+  const roles = ['Smoke alarm', '水泵故障', '无故障', 'Alarm enabled', 'Default mode'].map(
+    (Name) => rowWith({ Name, Address: '40001.2' }).point.role,
+  )
+  expect(roles).toEqual(['alarm', 'alarm', undefined, undefined, undefined])
+})
 
 it('says what it assumed, skipped and left unused', () => {
   const { notes, rows } = table(['Address|Name|Type|Offset', '测量值', '1|a||', '2|b|float|', '4|保留||'])

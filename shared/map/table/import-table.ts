@@ -55,7 +55,11 @@ export function importTable(sheet: Sheet, options: ImportOptions = {}): TableImp
   if (typeof numbering !== 'string') return { ...unread, question: numbering }
 
   const assumed = new Map<Problem['code'], number[]>()
-  const defaults: RowDefaults = { ...options, numbering }
+  const defaults: RowDefaults = {
+    ...options,
+    numbering,
+    hasOtherTables: evidence.some(({ tables }) => !tables.includes('holding')),
+  }
   const rows = entries.map((entry): RowResult => {
     const row = { line: entry.line, cells: entry.cells }
     const skipped = reasonToSkip(entry, header)
@@ -92,12 +96,18 @@ export const pointsOf = ({ rows }: TableImport): Point[] => rows.flatMap(({ poin
 const holdsAddress = ({ cells }: Row, layout: Layout): boolean =>
   cells.length >= layout.length && /^(0x[\da-f]+|[\d.]+)$/i.test(cells[layout.indexOf('address')] ?? '')
 
+/** A spreadsheet's scientific format, unless it has rounded digits away as in 4.00E+04. */
+function withoutExponent(cell: string): string {
+  const [, fraction = '', exponent] = /^\d(?:\.(\d+))?e\+(\d+)$/i.exec(cell) ?? []
+  return fraction.length >= Number(exponent) ? String(Number(cell)) : cell
+}
+
 function nameCells(rows: Row[], layout: Layout, header: Row | undefined): Entry[] {
   const lengthIsBytes = /byte|字节/i.test(header?.cells[layout.indexOf('length')] ?? '')
   let above: Cells = {}
   return rows.map((row) => {
     let named: Cells = Object.fromEntries(
-      layout.flatMap((column, index) => (column ? [[column, row.cells[index] ?? '']] : [])),
+      layout.flatMap((column, index) => (column ? [[column, withoutExponent(row.cells[index] ?? '')]] : [])),
     )
     if (lengthIsBytes && /^\d+$/.test(named.length ?? '')) named.length += ' bytes'
     // Manuals merge the address cell across the bits of one register.

@@ -26,6 +26,8 @@ export interface RowDefaults {
   numbering: Numbering
   table?: DataTable
   order?: ByteOrder
+  /** Other rows are not holding registers, so a row that does not say cannot be taken for one. */
+  hasOtherTables: boolean
 }
 
 /** Told of each thing that the row leaves unsaid and that was filled in. */
@@ -92,6 +94,7 @@ export function pointOfRow(cells: Cells, defaults: RowDefaults, assume: Assume):
     if (access === 'r') throw new ProblemError('bitTableUnknown')
     table = 'coil'
   }
+  if (!table && defaults.hasOtherTables) throw new ProblemError('cellMissing', { column: COLUMN_NAMES.function })
   if (!table) assume('assumedHolding')
   table ??= 'holding'
   if (place.table && isBitTable(place.table) !== isBitTable(table)) throw disagree(cells, 'address', 'function')
@@ -115,8 +118,16 @@ export function pointOfRow(cells: Cells, defaults: RowDefaults, assume: Assume):
     order: hasOrder ? (order ?? defaults.order ?? 'ABCD') : order === 'BADC' || order === 'DCBA' ? order : undefined,
     ...meaningOf(cells, type, assume),
     access,
-    role: read(cells, 'role', readRole),
+    role: read(cells, 'role', readRole) ?? (type === 'bit' && access === 'r' ? alarmRole(name, assume) : undefined),
   })
+}
+
+/** Without this an active alarm would be a green status lamp. */
+function alarmRole(name: string, assume: Assume): 'alarm' | undefined {
+  const isAlarm = /告警|报警|故障|\b(alarm|fault)\b/i.test(name)
+  if (!isAlarm || /无|正常|使能|允许|屏蔽|复位|\b(no|ok|enabled?|disabled?|mask|reset)\b/i.test(name)) return undefined
+  assume('assumedAlarm')
+  return 'alarm'
 }
 
 function readBits(cell: string): [number, number] | undefined {

@@ -17,6 +17,7 @@ interface Props {
   sheets: Sheet[]
   suggestedName: string
   deviceId?: string
+  startOver: () => void
 }
 
 async function createMap(name: string, points: Point[], deviceId: string | undefined): Promise<void> {
@@ -29,7 +30,7 @@ async function createMap(name: string, points: Point[], deviceId: string | undef
   navigate({ kind: 'device', id: device.id })
 }
 
-export function ImportPreview({ sheets, suggestedName, deviceId }: Props): ReactNode {
+export function ImportPreview({ sheets, suggestedName, deviceId, startOver }: Props): ReactNode {
   const t = useT()
   const task = useTask()
   const [name, setName] = useState(suggestedName)
@@ -124,6 +125,9 @@ export function ImportPreview({ sheets, suggestedName, deviceId }: Props): React
               onChange={(event) => consent(event.currentTarget.checked ? result : undefined)}
             />
           )}
+          <Button variant="default" onClick={startOver}>
+            {t('startOver')}
+          </Button>
           <Button
             loading={task.busy}
             disabled={points.length === 0 || (bad > 0 && consentedTo !== result)}

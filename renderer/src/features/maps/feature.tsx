@@ -1,8 +1,7 @@
-import { IconFileDescription, IconTableImport } from '@tabler/icons-react'
+import { IconFileDescription } from '@tabler/icons-react'
 import { lazy, type ReactNode } from 'react'
 import { Tag } from '../../components/Tag'
 import type { Feature } from '../../feature'
-import { navigate } from '../../stores/view'
 import { followUserMaps, useUserMaps } from './store'
 import { texts, useT } from './texts'
 
@@ -36,14 +35,12 @@ export default {
       shows: ({ map }) => map?.source === 'user',
       Component: lazy(() => import('./PointEditor')),
     },
-  ],
-  deviceActions: [
     {
       id: 'map-import',
       label: texts.importTable,
-      Icon: IconTableImport,
+      order: 80,
       shows: ({ map }) => !map,
-      run: ({ device }) => navigate({ kind: 'page', id: 'map-import', params: { deviceId: device.id } }),
+      Component: lazy(() => import('./TableImport')),
     },
   ],
 } satisfies Feature

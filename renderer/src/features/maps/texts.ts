@@ -140,7 +140,7 @@ export const { useT, t, texts } = defineTexts('maps', {
   notChoices: { en: 'Write them as {{example}}', zh: '请按此格式填写：{{example}}' },
   wholeNumber: { en: 'A whole number from {{min}} to {{max}}', zh: '须为 {{min}} 到 {{max}} 的整数' },
   liveValue: { en: 'Live value', zh: '实时值' },
-  raw: { en: 'Raw', zh: '原始值' },
+  raw: { en: 'Raw (hex)', zh: '原始值 (hex)' },
   wouldRead: { en: 'With these settings it reads {{value}}', zh: '按当前设置读作 {{value}}' },
   stale: { en: 'stale', zh: '已过时' },
   liveFrom: { en: 'Values from', zh: '数值来自' },
