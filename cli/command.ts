@@ -32,6 +32,10 @@ export function action<Options>(
 /** Aborts on Ctrl+C, so that the work can end in good order. A second Ctrl+C ends the process. */
 export function interruption(): AbortSignal {
   const controller = new AbortController()
-  for (const name of ['SIGINT', 'SIGTERM'] as const) process.once(name, () => controller.abort())
+  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+    // The atomic file writer's own listener would end the process at once on Windows. It also tidies up on exit.
+    process.removeAllListeners(name)
+    process.once(name, () => controller.abort())
+  }
   return controller.signal
 }

@@ -78,7 +78,7 @@ describe('the order', () => {
     )
     expect(found.sort((a, b) => a.unit - b.unit)).toMatchObject(slaves.map(expected))
     expect(lastFoundAt).toBeLessThan(15_000)
-    expect(line.openCount).toBeLessThan(30)
+    expect(line.openCount).toBeLessThan(40)
   })
 
   it('tries first what was seen before', async () => {

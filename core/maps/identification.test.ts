@@ -54,16 +54,14 @@ const STATES = {
     (unit) =>
       new GenericSlave({ unit, coils: at(0, Array(8).fill(false)), holding: { 8192: 1, 16384: unit, 32768: 200 } }),
   ),
-  'xy-md02': fc
-    .tuple(unit, fc.integer({ min: -400, max: 600 }), fc.integer({ min: 10, max: 1000 }))
-    .map(
-      ([unit, temperature, humidity]) =>
-        new GenericSlave({
-          unit,
-          input: at(1, [temperature & 0xffff, humidity]),
-          holding: at(0x101, [unit, 9600, 0, 0]),
-        }),
-    ),
+  'xy-md02': fc.tuple(unit, fc.integer({ min: -400, max: 600 }), fc.integer({ min: 10, max: 1000 })).map(
+    ([unit, temperature, humidity]) =>
+      new GenericSlave({
+        unit,
+        input: at(1, [temperature & 0xffff, humidity]),
+        holding: at(0x101, [unit, 9600, 0, 0]),
+      }),
+  ),
   // 230.1 V, 50 Hz, and a stored address of 5.
   sdm120: unit.map(
     (unit) =>

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { SerialPort } from 'serialport'
 import { describe, expect, it, vi } from 'vitest'
 import { wordProblem } from '../../shared/problem'
 import { KlN4214 } from '../../simulator/devices/kl-n4214'
@@ -63,6 +64,17 @@ describe('an adapter that comes back', () => {
     await bus.close()
     await spare.close()
   })
+})
+
+it('waits out a lock that lingers while it reopens for another format', async () => {
+  const pty = await servePty(new VirtualLine(systemClock))
+  const transport = new SerialTransport(pty.path)
+  await transport.open({ baud: 9600, format: '8N1' }, { data: () => undefined, lost: () => undefined })
+  const open = vi.spyOn(SerialPort.binding, 'open').mockRejectedValueOnce(new Error('Cannot lock port'))
+  await transport.configure({ baud: 9600, format: '8N2' })
+  expect(open).toHaveBeenCalledTimes(2)
+  await transport.close()
+  await pty.close()
 })
 
 it.each([

@@ -1,7 +1,8 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs'
+import { setTimeout as delay } from 'node:timers/promises'
 import type { SerialPort } from 'serialport'
 import type { LineSettings } from '../../shared/line'
-import { ProblemError } from '../../shared/problem'
+import { hasProblem, ProblemError } from '../../shared/problem'
 import type { Transport, TransportListener } from '../../shared/transport'
 import { findAdapter, listPorts, type SystemPort } from './ports'
 
@@ -9,6 +10,9 @@ type OpenPort = Awaited<ReturnType<typeof SerialPort.binding.open>>
 
 /** A hang-up between reads can go unreported while the read loop spins; asking for the baud rate then fails. */
 const WATCHDOG_INTERVAL_MS = 250
+/** Our own lock can outlive the close: in a child process that has just been forked, or in a Windows driver. */
+const REOPEN_TRIES = 50
+const REOPEN_INTERVAL_MS = 20
 const READ_BUFFER_BYTES = 1024
 const PARITY = { '8N1': 'none', '8N2': 'none', '8E1': 'even', '8O1': 'odd' } as const
 
@@ -52,7 +56,14 @@ export class SerialTransport implements Transport {
     }
     // serialport changes parity and stop bits only by reopening.
     await this.close()
-    await this.openAt(this.currentPath ?? this.path, settings)
+    for (let triesLeft = REOPEN_TRIES; ; triesLeft--) {
+      try {
+        return await this.openAt(this.currentPath ?? this.path, settings)
+      } catch (error) {
+        if (triesLeft === 1 || !hasProblem(error, 'portBusy')) throw error
+        await delay(REOPEN_INTERVAL_MS)
+      }
+    }
   }
 
   write(bytes: Uint8Array): void {

@@ -23,7 +23,11 @@ export interface Services {
 /** Builds the one core session, and the handlers that give the window its use. */
 export async function startServices(shell: Shell): Promise<Services> {
   const library = await MapLibrary.open(shell.dataDir)
-  const demo = new DemoSite(systemClock)
+  // Timed like a USB adapter and no finer: precise timers would cost the idle app several per cent of a core.
+  const demo = new DemoSite(
+    { ...systemClock, after: (delayMs, callback) => systemClock.after(delayMs, callback) },
+    { batchMs: 16 },
+  )
   const session = new Session({
     clock: systemClock,
     maps: library.maps(),
