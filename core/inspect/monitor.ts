@@ -27,7 +27,10 @@ function passes(entry: TrafficEntry, { unit, only, bytes: wanted = [] }: Traffic
   if (unit !== undefined && unitOf(entry) !== unit) return false
   if (only === 'problems' && !isProblem(entry)) return false
   if (only === 'writes' && (kind === 'request' ? onlyReads(bytes) : !request || onlyReads(request))) return false
-  for (let start = 0; start + wanted.length <= bytes.length; start++) if (agreesWith(bytes, start, wanted)) return true
+  const [lead] = wanted
+  if (lead === undefined) return true
+  for (let at = bytes.indexOf(lead); at >= 0 && at + wanted.length <= bytes.length; at = bytes.indexOf(lead, at + 1))
+    if (agreesWith(bytes, at, wanted)) return true
   return false
 }
 

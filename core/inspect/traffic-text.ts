@@ -10,7 +10,7 @@ const HEADINGS = {
   zh: ['时间', '方向', '通信参数', '字节', '延迟（ms）', '含义'],
 }
 /** Few enough that the line's timing goes on between two batches. */
-const ROWS_PER_BATCH = 200
+const ROWS_PER_BATCH = 40
 
 /** Local time with its offset. Excel leaves this form alone; it would round the milliseconds of any other away. */
 export function localTimestamp(epochMs: number): string {

@@ -172,14 +172,18 @@ function LineMonitor({ port }: { port: string }): ReactNode {
 /** Keeps asking main for the rows in view; without `from`, the newest. Nothing is asked while the dock is closed. */
 function usePage(port: string, filter: TrafficFilter, from: number | undefined, count: number): TrafficPage {
   const [page, setPage] = useState(NO_TRAFFIC)
+  const inFlight = useRef<Promise<unknown>>(undefined)
   useEffect(() => {
     let timer: number | undefined
     let isWanted = true
     let shown = ''
     const refresh = async (): Promise<void> => {
-      const next = document.hidden
-        ? undefined
-        : await attempt(() => call('monitor.page', { port, filter, from, count }))
+      // One question at a time, so that fast scrolling cannot queue work in main, which also times the line.
+      await inFlight.current
+      if (!isWanted) return
+      const asking = document.hidden ? undefined : attempt(() => call('monitor.page', { port, filter, from, count }))
+      inFlight.current = asking
+      const next = await asking
       if (!isWanted) return
       const text = JSON.stringify(next)
       if (next && text !== shown) setPage(next)
