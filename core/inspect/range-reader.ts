@@ -87,7 +87,12 @@ export class RangeReader {
         } else if (last?.table === table && last.address + last.count === address) last.count += count
         else survey.found.push({ table, address, count })
         done += count
-        onProgress({ ...survey, fraction: done / total, current: { table, address: address + count - 1 } })
+        onProgress({
+          ...survey,
+          isSilent: !this.witness,
+          fraction: done / total,
+          current: { table, address: address + count - 1 },
+        })
       }
     }
     if (silence && !this.witness) throw silence

@@ -127,6 +127,15 @@ describe('finding ranges', () => {
     await expect(surveying).rejects.toMatchObject({ problem: { code: 'noReply' } })
   })
 
+  test('says so while, and when, nothing answers at all', async () => {
+    const news = []
+    const surveying = bench(new GenericSlave({ silentOnError: true })).survey([holding(0, 4)], (each) =>
+      news.push(each),
+    )
+    await expect(surveying).rejects.toMatchObject({ problem: { code: 'noReply' } })
+    expect(news.map(({ isSilent }) => isSilent)).toEqual([true, true, true, true])
+  })
+
   test('can be stopped', async () => {
     const { survey, workbench } = bench(new GenericSlave())
     await expect(survey([holding(0, 60_000)], () => workbench.stop('job'))).rejects.toMatchObject({

@@ -49,6 +49,8 @@ export interface RangeSurvey {
   /** The tables whose read function the device refuses. */
   unsupported: Extent['table'][]
   fraction: number
+  /** No request has been answered so far, not even with an exception. */
+  isSilent?: boolean
   current?: Omit<Extent, 'count'>
 }
 

@@ -6,7 +6,7 @@ import type { RangeSurvey, Target } from '../../../../shared/inspect/types'
 import type { DataTable } from '../../../../shared/map/schema'
 import { call, listen } from '../../bridge'
 import { useTask } from '../../components/dialogs'
-import { ProblemNotice } from '../../components/Notice'
+import { Notice, ProblemNotice } from '../../components/Notice'
 import { Panel } from '../../components/Panel'
 import classes from './inspect.module.css'
 import { t as inspectT } from './texts'
@@ -78,6 +78,7 @@ export function RangeFinder({ target, onRead }: { target: Target; onRead: (exten
         {t('findHint')}
       </Text>
       {task.problem?.code !== 'cancelled' && <ProblemNotice problem={task.problem} />}
+      {task.busy && survey?.isSilent && <Notice tone="warn">{t('findSilent')}</Notice>}
       {survey && (
         <Panel title={t(stage, { number, count: survey.found.length })}>
           {task.busy && <Progress aria-label={t('progress')} value={survey.fraction * 100} transitionDuration={0} />}

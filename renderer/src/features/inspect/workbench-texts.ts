@@ -88,6 +88,10 @@ export const { useT, t } = defineTexts('workbench', {
     en: 'It only reads. Each missing address takes one request, so a device that stays silent on them is slow to search.',
     zh: '只读取，不写入。每个不存在的地址都要单独询问一次；对这类地址不应答的设备，查找会比较慢。',
   },
+  findSilent: {
+    en: 'Nothing has answered so far. The device may ignore addresses that it lacks; or its address, baud rate or parity is wrong.',
+    zh: '到目前为止没有任何应答。可能是设备对不存在的地址不应答，也可能是设备地址、波特率或校验位不对。',
+  },
   progress: { en: 'Progress', zh: '进度' },
   finding: { en: 'At {{number}}', zh: '正在询问 {{number}}' },
   findDone: { en: 'Done: {{count}} ranges.', enOne: 'Done: 1 range.', zh: '完成，共 {{count}} 段。' },
