@@ -12,7 +12,7 @@ const options = program
   .description('Builds the packages for this system with official Electron.')
   .option('--windows', 'build for Windows, also on Linux')
   .option('--test-runtime', 'build without official Electron; never a release')
-  .option('--quick', 'only the .deb or the installer, hardly compressed')
+  .option('--quick', 'hardly compress')
   .option('--out <folder>', 'where the packages go', 'dist')
   .parse()
   .opts<{ windows?: true; testRuntime?: true; quick?: true; out: string }>()

@@ -38,7 +38,7 @@ jobs:
         run: |
           sudo env "PATH=$PATH" CI=true npm test
           sudo env "PATH=$PATH" CI=true npm run test:packaged
-          sudo env "PATH=$PATH" CI=true BUSWRIGHT_DEB="$(echo "$PWD"/dist/*.deb)" npm run test:deb
+          sudo env "PATH=$PATH" CI=true BUSWRIGHT_PACKAGES=dist npm run test:deb
       - name: Test the packaged app on the demo port
         if: runner.os == 'Windows'
         run: npm run test:packaged

@@ -1,7 +1,7 @@
 ; A per-user installer that needs no administrator and no plug-in beyond those that come with NSIS.
-; scripts/packaging/windows.ts defines VERSION, FILE_VERSION, APP_DIR, SIZE_KB, REMOVALS, COMPRESSOR and OUT_FILE.
+; scripts/packaging/windows.ts defines TARGET, VERSION, FILE_VERSION, APP_DIR, SIZE_KB, REMOVALS, COMPRESSOR and OUT_FILE.
 
-Unicode true
+Target ${TARGET}
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor /SOLID ${COMPRESSOR}

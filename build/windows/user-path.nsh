@@ -1,6 +1,7 @@
 ; Adds a folder to the user's PATH, or takes it out. NSIS strings end at 1024 characters and would cut a long PATH
 ; short, so the value stays in a buffer of our own.
 
+!define CURRENT_USER_KEY -2147483647
 !define PATH_BUFFER_BYTES 140000
 !define PATH_READ_BYTES 131072
 
@@ -9,9 +10,9 @@
 !macro OpenUserPath folder
   System::Alloc ${PATH_BUFFER_BYTES}
   Pop $1
-  IntOp $2 $1 + 2
+  IntPtrOp $2 $1 + 2
   System::Call 'kernel32::lstrcpyW(p r1, w ";")'
-  System::Call 'advapi32::RegCreateKeyExW(p 0x80000001, w "Environment", i 0, p 0, i 0, i 0x2001F, p 0, *p .r0, p 0) i .r4'
+  System::Call 'advapi32::RegCreateKeyExW(p ${CURRENT_USER_KEY}, w "Environment", i 0, p 0, i 0, i 0x2001F, p 0, *p .r0, p 0) i .r4'
   ${If} $4 = 0
     System::Call 'advapi32::RegQueryValueExW(p r0, w "Path", p 0, p 0, p r2, *i ${PATH_READ_BYTES}) i .r4'
     ; ERROR_FILE_NOT_FOUND: the user has no PATH yet.
@@ -29,7 +30,7 @@
     System::Call 'advapi32::RegDeleteValueW(p r0, w "Path")'
   ${Else}
     IntOp $5 $5 * 2
-    IntOp $6 $1 + $5
+    IntPtrOp $6 $1 + $5
     System::Call '*$6(&i2 0)'
     ; 2 is REG_EXPAND_SZ.
     System::Call 'advapi32::RegSetValueExW(p r0, w "Path", i 0, i 2, p r2, i r5)'
@@ -45,7 +46,7 @@
 !macro AddToUserPath folder
   !insertmacro OpenUserPath "${folder}"
   ${If} $4 = 0
-  ${AndIf} $3 = 0
+  ${AndIf} $3 P= 0
     System::Call 'kernel32::lstrlenW(p r2) i .r5'
     ${If} $5 = 1
       System::Call '*$2(&i2 0)'
@@ -60,10 +61,10 @@
 !macro RemoveFromUserPath folder
   !insertmacro OpenUserPath "${folder}"
   ${If} $4 = 0
-  ${AndIf} $3 <> 0
+  ${AndIf} $3 P<> 0
     StrLen $5 ";${folder}"
     IntOp $5 $5 * 2
-    IntOp $5 $3 + $5
+    IntPtrOp $5 $3 + $5
     System::Call 'kernel32::lstrlenW(p r5) i .r6'
     IntOp $6 $6 + 1
     IntOp $6 $6 * 2

@@ -6,8 +6,8 @@ import { isRoot, run } from './run'
 export const SYSTEM_PACKAGES = {
   window: ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1', 'fonts-noto-cjk'],
   display: ['xvfb', 'xauth'],
-  tests: ['socat', 'mbpoll', 'python3-pymodbus', 'python3-serial', 'python3-serial-asyncio', 'poppler-utils'],
-  wine: ['wine', 'wine64', 'socat'],
+  tests: ['socat', 'mbpoll', 'python3-pymodbus', 'python3-serial', 'python3-serial-asyncio', 'poppler-utils', 'procps'],
+  wine: ['wine', 'wine64', 'unzip', 'socat'],
 }
 
 export const isDebian = (): boolean => existsSync('/etc/debian_version')

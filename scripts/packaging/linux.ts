@@ -69,10 +69,10 @@ function buildArchive(plan: Plan, appDir: string): string {
     '--mode=u=rwX,go=rX',
     `--transform=s,^\\.,${basename(archive, '.tar.gz')},`,
   ]
-  run('tar', ['-czf', archive, ...options, '.'], { cwd: appDir })
+  run('tar', [`--use-compress-program=gzip -${plan.quick ? 1 : 9}`, '-cf', archive, ...options, '.'], { cwd: appDir })
   return archive
 }
 
 export function packageForLinux(plan: Plan, appDir: string): string[] {
-  return plan.quick ? [buildDeb(plan, appDir)] : [buildDeb(plan, appDir), buildArchive(plan, appDir)]
+  return [buildDeb(plan, appDir), buildArchive(plan, appDir)]
 }

@@ -7,7 +7,7 @@ export interface Plan {
   platform: 'linux' | 'win32'
   /** On Linux the test runtime; for Windows a stand-in that runs the command line alone. Never a release. */
   testRuntime: boolean
-  /** Only the .deb or the installer, hardly compressed: for tests. */
+  /** Hardly compressed: for tests. */
   quick: boolean
   outDir: string
 }

@@ -21,6 +21,8 @@ function removals(appDir: string): string {
 
 async function buildInstaller(plan: Plan, appDir: string): Promise<string> {
   const defines = {
+    // NSIS for Windows has only the 32-bit stub, and Debian's Wine runs only the 64-bit one.
+    TARGET: onWindows ? 'x86-unicode' : 'amd64-unicode',
     VERSION: `${manifest.version}${plan.testRuntime ? '-testruntime' : ''}`,
     FILE_VERSION: `${manifest.version.split('-')[0]}.0`,
     APP_DIR: appDir,
@@ -48,12 +50,11 @@ function buildZip(plan: Plan, appDir: string): string {
   // Windows' own tar writes zip files; the one that Git puts on the PATH does not.
   if (onWindows)
     run(join(process.env.SystemRoot ?? '', 'System32', 'tar.exe'), ['-acf', zip, ...topLevel], { cwd: appDir })
-  else run('zip', ['-qr', zip, ...topLevel], { cwd: appDir })
+  else run('zip', ['-qr', plan.quick ? '-1' : '-9', zip, ...topLevel], { cwd: appDir })
   return zip
 }
 
 export async function packageForWindows(plan: Plan, appDir: string): Promise<string[]> {
   ensureSystemPackages(['nsis', 'zip'])
-  const installer = await buildInstaller(plan, appDir)
-  return plan.quick ? [installer] : [installer, buildZip(plan, appDir)]
+  return [await buildInstaller(plan, appDir), buildZip(plan, appDir)]
 }
