@@ -7,6 +7,7 @@ import { MapLibrary } from '../core/maps/library'
 import { loadMapFile } from '../core/maps/map-file'
 import { createTransport } from '../core/transport/create'
 import { systemClock } from '../core/transport/system-clock'
+import { builtInMap } from '../shared/device-maps'
 import {
   BROADCAST_UNIT,
   DEMO_PORT,
@@ -78,7 +79,9 @@ export const notesFor = (port: string): MoveNotes =>
 export async function resolveTarget(options: TargetOptions, { allowBroadcast = false } = {}): Promise<Target> {
   const line = parseLine(options)
   const isFile = /[\\/]|\.(ya?ml|json)$/i.test(options.device)
-  const map = isFile ? await loadMapFile(options.device) : (await openLibrary()).get(options.device)
+  const map = isFile
+    ? await loadMapFile(options.device)
+    : (builtInMap(options.device) ?? (await openLibrary()).get(options.device))
   // The demo's four devices cannot all be at address 1.
   const usual = (line.port === DEMO_PORT && new DemoSite(systemClock).locationOf(map.id)) || map.line
   const unit = optionalNumber('--unit', options.unit, BROADCAST_UNIT, MAX_UNIT) ?? usual.unit

@@ -1,4 +1,3 @@
-import type { Location } from '../../shared/line'
 import { pointOf, roleOf, withDependencies } from '../../shared/map/points'
 import type { Check, Point } from '../../shared/map/schema'
 import type { Reading } from '../../shared/values/reading'
@@ -56,22 +55,23 @@ export async function firstFailedCheck(
         if (!(await fetchBlock(block))) return `${point.id} = ?`
       }
       const reading = device.readingOf(point)
-      if (
-        !reading ||
-        !holds(check, point, reading, device.bus.isGateway ? { unit: device.location.unit } : device.location)
-      )
-        return `${point.id} = ${reading?.value}`
+      if (!reading || !holds(check, point, reading, device)) return `${point.id} = ${reading?.value}`
     }
   }
   return undefined
 }
 
-function holds(
-  check: Extract<Check, { point: string }>,
-  point: Point,
-  reading: Reading,
-  location: Partial<Location>,
-): boolean {
+/** Whether a line setting agrees with where the device answers. */
+function isOwn(point: Point, { value, undocumented }: Reading, { map, bus, location, isAtWildcard }: Device): boolean {
+  const role = roleOf(point)
+  // Behind a gateway the baud rate and format are unknown, so any documented one will do.
+  if (role === 'baud' || role === 'format') return bus.isGateway ? !undocumented : value === location[role]
+  const offset = map.quirks.addressOffset
+  const switches = location.unit - Number(value)
+  return isAtWildcard || (switches >= 0 && switches <= (offset?.point === point.id ? offset.max : 0))
+}
+
+function holds(check: Extract<Check, { point: string }>, point: Point, reading: Reading, device: Device): boolean {
   const { value } = reading
   const within = (number: unknown, min = -Infinity, max = Infinity): boolean =>
     typeof number === 'number' && number >= min && number <= max
@@ -81,12 +81,7 @@ function holds(
   )
     return false
   if (check.contains !== undefined && !String(value).includes(check.contains)) return false
-  if (check.own) {
-    const role = roleOf(point)
-    // Behind a gateway the baud rate and format are unknown, so any documented one will do.
-    const own = role === 'baud' ? location.baud : role === 'format' ? location.format : location.unit
-    if (own === undefined ? reading.undocumented : value !== own) return false
-  }
+  if (check.own && !isOwn(point, reading, device)) return false
   if (!check.valid || typeof value === 'boolean') return true
   if (point.type === 'ascii') return typeof value === 'string' && /^[ -~]+$/.test(value)
   if (point.choices && point.min === undefined) return !reading.undocumented && value !== null

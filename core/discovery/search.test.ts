@@ -226,6 +226,7 @@ describe('identification', () => {
     const fills = [
       () => 0,
       () => 1,
+      () => 3,
       () => 0xffff,
       (address) => address,
       ...range(1, 60).map((seed) => (address) => seeded(seed * 65536 + address).int(0, seed % 2 ? 0xffff : 999)),

@@ -18,7 +18,7 @@ quirks:
 identify:
   - confidence: likely
     checks:
-      - { point: softwareAddress, min: 1, max: 255 }
+      - { point: softwareAddress, min: 1, own: true }
       - { point: baud, own: true }
       - { read: { table: discrete, address: 0 }, answer: data }
       - { read: { table: coil, address: 0 }, answer: data }
