@@ -10,6 +10,11 @@ import { type LineOptions, VirtualLine } from './line'
 import { type HandSwitch, toSigned, toWord, type VirtualSlave } from './slave'
 
 const DRIFT_INTERVAL_MS = 1000
+const NEW_UNITS = new Map<string, (count: number) => VirtualSlave>([
+  ['kl-n4214', (count) => new KlN4214({ serialNumber: `SIM${String(count).padStart(5, '0')}` })],
+  ['lh-io101', () => new LhIo101()],
+  ['nhr-x3x', () => new NhrX3x()],
+])
 
 /** The four devices on one line, at addresses 1 to 4 and otherwise at their factory line settings. */
 export class DemoSite {
@@ -40,6 +45,12 @@ export class DemoSite {
   locationOf(mapId: string): Location | undefined {
     const slave = this.devices[mapId]
     return slave && { ...slave.location }
+  }
+
+  /** Connects a unit of this model as it leaves the factory. */
+  plugInNewUnit(mapId: string): void {
+    const unit = NEW_UNITS.get(mapId)?.(this.line.slaves.length + 1)
+    if (unit) this.line.attach(unit)
   }
 
   /** The `demo` port. Values drift while it is open. */

@@ -1,3 +1,85 @@
-export const siteRequests = {}
+import { z } from 'zod'
+import { LANGUAGES } from '../language'
+import { portSchema } from '../line'
+import type { WriteReport } from '../outcome'
+import { deviceConfigSchema } from '../session-state'
+import { backupSchema, type Comparison, EXTRAS, type OpenedBackup } from '../site/backup'
+import { batchSchema, type CommissioningState } from '../site/commissioning'
+import type { AlarmEvent, HistoryPage, JournalEntry, OpenAlarm } from '../site/history'
+import { type SiteState, siteDetailsSchema } from '../site/site'
+import { MAX_TREND_SPAN_MS, MAX_TRENDED_POINTS, type TrendState, type TrendWindow } from '../site/trend'
+import { event, request } from './define'
 
-export const siteEvents = {}
+export interface SiteSnapshot {
+  site: SiteState
+  alarms: OpenAlarm[]
+  trends: TrendState
+  commissioning: CommissioningState | null
+}
+
+const id = deviceConfigSchema.shape.id
+const pointId = z.string().max(80)
+const pen = z.strictObject({ id, point: pointId })
+const pens = z.array(pen).max(MAX_TRENDED_POINTS)
+const limit = z.int().min(1)
+const discard = z.boolean()
+const comparing = z.strictObject({ id, backup: backupSchema, include: z.array(z.enum(EXTRAS)) })
+const nothing = request(z.void())
+
+/** A request that asks for a file gives its path, or null when the user cancels. */
+export const siteRequests = {
+  'site.snapshot': nothing.returns<SiteSnapshot>(),
+  'site.new': request(z.strictObject({ discard })).returns(),
+  'site.open': request(z.strictObject({ discard, recent: z.string().optional() })).returns<string | null>(),
+  'site.save': request(z.strictObject({ askForName: z.boolean() })).returns<string | null>(),
+  'site.describe': request(siteDetailsSchema).returns(),
+  'site.moveLine': request(z.strictObject({ from: portSchema, to: portSchema })).returns(),
+  'site.dismissProblems': nothing.returns(),
+
+  'backup.save': request(z.strictObject({ id })).returns<string | null>(),
+  'backup.open': request(z.strictObject({ forDevice: id.optional() })).returns<OpenedBackup | null>(),
+  'backup.compare': request(comparing).returns<Comparison>(),
+  'backup.restore': request(comparing.extend({ confirmed: z.boolean() })).returns<WriteReport>(),
+
+  'journal.list': request(z.strictObject({ limit, allSites: z.boolean() })).returns<HistoryPage<JournalEntry>>(),
+  'journal.undo': request(z.strictObject({ entry: id, confirmed: z.boolean() })).returns<WriteReport>(),
+
+  'alarms.list': request(z.strictObject({ limit })).returns<HistoryPage<AlarmEvent>>(),
+  'alarms.acknowledge': request(z.strictObject({ only: pen.optional() })).returns(),
+
+  'commissioning.start': request(batchSchema).returns(),
+  'commissioning.proceed': nothing.returns(),
+  'commissioning.stop': nothing.returns(),
+  'commissioning.clear': nothing.returns(),
+  'commissioning.plugDemoUnit': nothing.returns(),
+
+  'trend.choose': request(z.strictObject({ id, points: z.array(pointId).max(1000) })).returns(),
+  'trend.window': request(
+    z.strictObject({
+      pens,
+      toMs: z.number().min(0),
+      spanMs: z.number().min(1).max(MAX_TREND_SPAN_MS),
+      columns: z.int().min(10).max(4000),
+    }),
+  ).returns<TrendWindow>(),
+  'trend.record': request(z.strictObject({ pens, intervalS: z.int().min(1).max(3600) })).returns<string | null>(),
+  'trend.stopRecording': nothing.returns(),
+
+  'report.save': request(
+    z.strictObject({
+      language: z.enum(LANGUAGES),
+      format: z.enum(['pdf', 'html']),
+      engineer: z.string().max(200),
+      changesSince: z.number().min(0).optional(),
+    }),
+  ).returns<{ file: string; unreadCount: number } | null>(),
+}
+
+export const siteEvents = {
+  'site.changed': event<SiteState>(),
+  'journal.changed': event<null>(),
+  'alarms.changed': event<OpenAlarm[]>(),
+  'alarms.announced': event<null>(),
+  'trends.changed': event<TrendState>(),
+  'commissioning.changed': event<CommissioningState | null>(),
+}

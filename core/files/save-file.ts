@@ -1,0 +1,47 @@
+import { Readable } from 'node:stream'
+import { writeFile } from 'atomically'
+import type { Bilingual, Text } from '../../shared/language'
+import { ProblemError } from '../../shared/problem'
+
+/** Outlasts a virus scanner's hold on the file, without making a read-only folder look like a hang. */
+const RETRY_MS = 1500
+const MAX_NAME_CHARACTERS = 60
+
+const FULL = { en: 'the disk is full', zh: '磁盘已满' }
+const DENIED = { en: 'it is read-only, or open in another program', zh: '文件只读，或正被其他程序占用' }
+const REASONS: Record<string, Bilingual> = {
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+  EFBIG: { en: 'the file is too large for the disk', zh: '文件超出磁盘允许的大小' },
+  EACCES: DENIED,
+  EPERM: DENIED,
+  EROFS: DENIED,
+  EBUSY: DENIED,
+  EISDIR: { en: 'that is a folder', zh: '该路径是文件夹' },
+  ENOENT: { en: 'its folder does not exist', zh: '所在文件夹不存在' },
+}
+
+export function diskReason(error: unknown): Text {
+  const { code, message } = error as NodeJS.ErrnoException
+  return REASONS[code ?? ''] ?? code ?? message
+}
+
+/** Leaves the old file or the new one whole, whatever happens meanwhile. */
+export async function saveFile(file: string, data: string | Uint8Array): Promise<void> {
+  try {
+    // Given a string, `atomically` makes one write and ignores a short count: a full disk would leave half a file.
+    await writeFile(file, Readable.from([Buffer.from(data)]), { timeout: RETRY_MS })
+  } catch (error) {
+    throw new ProblemError('notSaved', { file, reason: diskReason(error) })
+  }
+}
+
+/** A name that Windows and Linux both take, from text that a user or a device supplied. */
+export function safeFileName(parts: readonly (string | undefined)[], extension: string): string {
+  const clean = (part: string): string =>
+    [...part.replace(/[\p{C}<>:"/\\|?*]/gu, '_').replace(/^[\s.-]+|[\s.]+$/g, '')]
+      .slice(0, MAX_NAME_CHARACTERS)
+      .join('')
+  const stem = parts.flatMap((part) => (part && clean(part)) || []).join(' ') || 'buswright'
+  return `${/^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i.test(stem) ? '_' : ''}${stem}.${extension}`
+}

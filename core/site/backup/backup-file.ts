@@ -1,0 +1,152 @@
+import { createHash } from 'node:crypto'
+import { type Language, localize } from '../../../shared/language'
+import { DEMO_PORT } from '../../../shared/line'
+import { isReadable, isWritable, pointOf, roleOf, scaleSources } from '../../../shared/map/points'
+import type { DeviceMap, Point } from '../../../shared/map/schema'
+import { type Problem, ProblemError, problem, problemOf } from '../../../shared/problem'
+import { type Backup, backupSchema, type StoredPoint } from '../../../shared/site/backup'
+import { decodePoint, type RawLookup } from '../../../shared/values/decode'
+import { displayWithUnit } from '../../../shared/values/display'
+import { encodePoint, pointName } from '../../../shared/values/encode'
+import type { PointValue, Reading, Readings } from '../../../shared/values/reading'
+import { type Device, undefinedIfMissed } from '../../device/device'
+import { MEGABYTE } from '../../files/read-text'
+import { readStored, type StoredFormat, writeStored } from '../stored-json'
+import { readAsModel } from './model-check'
+
+const BACKUP_FORMAT: StoredFormat<Backup> = {
+  name: 'buswright-backup',
+  version: 1,
+  maxBytes: 10 * MEGABYTE,
+  kind: { en: 'backup', zh: '备份文件' },
+  schema: backupSchema,
+}
+
+export const readBackup = (file: string): Promise<Backup> => readStored(BACKUP_FORMAT, file)
+export const writeBackup = (file: string, backup: Backup): Promise<string> => writeStored(BACKUP_FORMAT, file, backup)
+
+/** Everything that can be set and read back, and whatever gives those their decimals. */
+function backedUpPoints(map: DeviceMap): Point[] {
+  const settable = new Set(map.points.filter((point) => isReadable(point) && isWritable(point)))
+  const sources = new Set([...settable].flatMap(scaleSources))
+  return map.points.filter((point) => settable.has(point) || sources.has(point.id))
+}
+
+/** A setting means the same whether or not a sensor is faulty at the moment. */
+export const decodeSetting = (point: Point, raw: number[], rawOf: RawLookup, map: DeviceMap): Reading =>
+  decodePoint({ ...point, faultFrom: undefined }, raw, rawOf, map)
+
+/** Guards against slips of the hand, not against forgery. */
+const checkOf = (id: string, raw: readonly number[], value: PointValue): string =>
+  createHash('sha256')
+    .update(JSON.stringify([id, raw, value]))
+    .digest('hex')
+    .slice(0, 8)
+
+export async function takeBackup(
+  device: Device,
+  maps: readonly DeviceMap[],
+  { name, language }: { name?: string; language: Language },
+): Promise<Backup> {
+  const { map, bus, location } = device
+  const points = backedUpPoints(map)
+  const readings = await readAsModel(device, points, maps)
+  const stored = points.flatMap((point): [string, StoredPoint][] => {
+    const raw = readings[point.id]?.raw
+    if (!raw?.length) return []
+    const { value } = decodeSetting(point, raw, device.rawOf, map)
+    const label = [localize(point.label, language), point.symbol].filter(Boolean).join(' ')
+    return [[point.id, { label, value, unit: point.unit, raw, check: checkOf(point.id, raw, value) }]]
+  })
+  const { unit, baud, format } = location
+  return {
+    takenAt: new Date(bus.clock.epochMs()).toISOString(),
+    device: { map: map.id, model: map.model, name, unit, baud, format, demo: bus.port === DEMO_PORT || undefined },
+    identity: await readIdentity(device),
+    points: Object.fromEntries(stored),
+  }
+}
+
+/** What the device will not tell is left out. */
+export async function readIdentity(device: Device): Promise<Backup['identity']> {
+  const identity: Backup['identity'] = {}
+  for (const point of device.map.points) {
+    if (roleOf(point) !== 'identity' || !isReadable(point)) continue
+    const value = (await device.read([point]).catch(undefinedIfMissed))?.[point.id]?.value ?? null
+    if (value !== null) identity[point.id] = String(value)
+  }
+  return identity
+}
+
+/** A map that came in a site file may have been given a number: meter-2. */
+export function isBackupOf({ device }: Backup, map: DeviceMap): boolean {
+  const stem = (id: string): string => id.toLowerCase().replace(/(-\d+)+$/, '')
+  return device.model === map.model && stem(device.map) === stem(map.id)
+}
+
+export interface BackupValues {
+  values: Readings
+  notes: Problem[]
+}
+
+/** What the backup asks for. A value that the device held is taken as it is; one edited by hand is checked as if typed. */
+export function valuesOf(backup: Backup, map: DeviceMap): BackupValues {
+  if (!isBackupOf(backup, map)) {
+    const named = (model: string, id: string): string => `${model} (${id})`
+    throw new ProblemError('backupOtherModel', {
+      backup: named(backup.device.model, backup.device.map),
+      model: named(map.model, map.id),
+    })
+  }
+  const entries = Object.entries(backup.points).map(([id, stored]) => ({ point: pointOf(map, id), stored }))
+  const sources = new Set(entries.flatMap(({ point }) => scaleSources(point)))
+  entries.sort((a, b) => Number(sources.has(b.point.id)) - Number(sources.has(a.point.id)))
+  const values: Readings = {}
+  const notes: Problem[] = []
+  const rawOf: RawLookup = (id) => values[id]?.raw
+  for (const { point, stored } of entries) {
+    const source = scaleSources(point).find((id) => !backup.points[id])
+    if (source) throw new ProblemError('backupLacksScale', { point: pointName(point), source })
+    const { reading, isEdited } = interpret(point, stored, rawOf, map)
+    values[point.id] = reading
+    if (isEdited) notes.push(problem('backupEdited', { point: pointName(point), value: shown(point, reading) }))
+  }
+  return { values, notes }
+}
+
+export const shown = (point: Point, reading: Reading | undefined): { zh: string; en: string } => ({
+  zh: displayWithUnit(point, reading, 'zh'),
+  en: displayWithUnit(point, reading, 'en'),
+})
+
+function interpret(
+  point: Point,
+  { value, raw, check }: StoredPoint,
+  rawOf: RawLookup,
+  map: DeviceMap,
+): { reading: Reading; isEdited: boolean } {
+  const checked = (input: Exclude<PointValue, null> | { raw: number[] }): Reading => {
+    try {
+      // Of `raw`, only its size is checked here; a forbidden code is refused when it is to be written.
+      const rules: Point = typeof input === 'object' ? { ...point, access: 'rw', forbidden: undefined } : point
+      return decodeSetting(point, encodePoint(rules, input, rawOf, map), rawOf, map)
+    } catch (error) {
+      throw new ProblemError('backupBadEdit', { cause: problemOf(error) })
+    }
+  }
+  if (!raw) return { reading: checked(value ?? ''), isEdited: true }
+
+  const meaning = checked({ raw })
+  const rawIsOriginal = check === checkOf(point.id, raw, meaning.value)
+  const agrees = value === undefined || value === meaning.value
+  if (rawIsOriginal)
+    return agrees ? { reading: meaning, isEdited: false } : { reading: checked(value ?? ''), isEdited: true }
+
+  if (agrees) return { reading: checked(meaning.value ?? ''), isEdited: true }
+  throw new ProblemError('backupDisagrees', {
+    point: pointName(point),
+    value: String(value),
+    raw: JSON.stringify(raw),
+    meaning: shown(point, meaning),
+  })
+}

@@ -1,0 +1,49 @@
+import { describeLocation } from '../../../shared/line'
+import { isReadable } from '../../../shared/map/points'
+import type { DeviceMap, Point } from '../../../shared/map/schema'
+import { hasProblem, ProblemError } from '../../../shared/problem'
+import type { Readings } from '../../../shared/values/reading'
+import type { Device } from '../../device/device'
+import { identify } from '../../discovery/identify'
+
+/** Identification asks each question once, and one lost frame must not condemn the device. */
+const IDENTIFY_TRIES = 3
+
+/** Reads the points from a device that must be the map's model. A silent device is reported as silent, not as another model. */
+export async function readAsModel(
+  device: Device,
+  points: readonly Point[],
+  maps: readonly DeviceMap[],
+): Promise<Readings> {
+  const { map, location } = device
+  const read = (): Promise<Readings> =>
+    device.read(points.length > 0 ? points : map.points.filter(isReadable).slice(0, 1))
+  const readings = await read().catch((error: unknown) => {
+    if (hasProblem(error, 'exception')) return error
+    throw error
+  })
+  if (!(await isItsModel(device, maps))) {
+    // It may have gone silent since.
+    if (!(readings instanceof ProblemError)) await read()
+    throw new ProblemError('notThatModel', { location: describeLocation(location), model: map.model })
+  }
+  if (readings instanceof ProblemError) throw readings
+  return readings
+}
+
+async function isItsModel({ bus, map, location }: Device, maps: readonly DeviceMap[]): Promise<boolean> {
+  // Nothing but its registers can speak for a model that has no rules, such as an imported table.
+  if (map.identify.length === 0) return true
+  const options = { formats: [location.format] }
+  for (let tries = 0; tries < IDENTIFY_TRIES; tries++) {
+    const { confidence } = await identify(bus, location, [map], options)
+    if (confidence === 'certain') return true
+    if (confidence === 'unknown') continue
+    // A likeness counts for nothing against a device that names itself as something else.
+    const others = maps
+      .filter(({ model }) => model !== map.model)
+      .map((other) => ({ ...other, identify: other.identify.filter((rule) => rule.confidence === 'certain') }))
+    return (await identify(bus, location, others, options)).device === null
+  }
+  return false
+}

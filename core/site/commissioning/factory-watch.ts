@@ -1,0 +1,55 @@
+import { sleep } from '../../../shared/clock'
+import type { Location } from '../../../shared/line'
+import type { DeviceMap } from '../../../shared/map/schema'
+import { hasProblem } from '../../../shared/problem'
+import type { TrafficEntry } from '../../../shared/traffic'
+import type { Bus } from '../../bus/bus'
+import { Device, isMiss, isSilence } from '../../device/device'
+import { lineRegisters, locationStored } from '../../device/move-plan'
+
+/** Short, since the line's other devices wait meanwhile. The line's or the map's own time-out goes before it. */
+const LOOK_TIMEOUT_MS = 200
+/** A second unit that is slower than the first answers within this time. */
+const SECOND_REPLY_MS = 150
+
+export type Sighting = { kind: 'nothing' | 'several' } | { kind: 'unit' | 'unrestarted'; device: Device }
+
+export function factoryLocations({ line }: DeviceMap, isGateway: boolean): Location[] {
+  const { unit, format } = line
+  return [line.baud, ...(isGateway ? [] : line.otherFactoryBauds)].map((baud) => ({ unit, baud, format }))
+}
+
+/** Who answers where this model leaves the factory. It only reads. */
+export async function lookAtFactory(bus: Bus, map: DeviceMap): Promise<Sighting> {
+  for (const location of factoryLocations(map, bus.isGateway)) {
+    const sighting = await lookAt(new Device(bus, map, location))
+    if (sighting.kind !== 'nothing') return sighting
+  }
+  return { kind: 'nothing' }
+}
+
+async function lookAt(device: Device): Promise<Sighting> {
+  const { bus, map, location } = device
+  const timeoutMs = bus.timing.timeoutMs ?? map.line.timing.timeoutMs ?? (bus.isGateway ? undefined : LOOK_TIMEOUT_MS)
+  let isDoubled = false
+  const overhear = ({ kind, bytes }: TrafficEntry): void => {
+    isDoubled ||= kind === 'junk' || (kind === 'stray' && bytes[0] === location.unit)
+  }
+  try {
+    const stored = await device.read(lineRegisters(map), { priority: 'poll', timing: { retries: 0, timeoutMs } })
+    // Asked again with the line held, so that whatever follows the reply can only be a second one.
+    bus.wire.on('traffic', overhear)
+    await device.read(lineRegisters(map).slice(0, 1), { timing: { retries: 0, timeoutMs } })
+    await bus.hold(location, { priority: 'user' }, () => sleep(bus.clock, SECOND_REPLY_MS))
+    if (isDoubled) return { kind: 'several' }
+    const willMove = !map.quirks.addressOffset && locationStored(map, location, stored, 0).unit !== location.unit
+    return { kind: willMove ? 'unrestarted' : 'unit', device }
+  } catch (error) {
+    if (!isMiss(error)) throw error
+    if (isSilence(error)) return { kind: 'nothing' }
+    // A refusal comes from some other model, which the set-up will say.
+    return hasProblem(error, 'exception') ? { kind: 'unit', device } : { kind: 'several' }
+  } finally {
+    bus.wire.off('traffic', overhear)
+  }
+}

@@ -1,0 +1,68 @@
+import { describeLocation, hearEachOther, isGatewayPort, MAX_STANDARD_UNIT } from '../../../shared/line'
+import type { DeviceMap, Point } from '../../../shared/map/schema'
+import { ProblemError } from '../../../shared/problem'
+import type { DeviceConfig } from '../../../shared/session-state'
+import { type Batch, lineValuesFor, settablePoint } from '../../../shared/site/commissioning'
+import type { WriteInputs } from '../../../shared/values/reading'
+import { checkInputs } from '../../device/write'
+import type { Session } from '../../session/session'
+import { type BackupValues, valuesOf } from '../backup/backup-file'
+import { factoryLocations } from './factory-watch'
+
+export interface Plan extends BackupValues {
+  port: string
+  map: DeviceMap
+  address: Point
+  firstUnit: number
+  lastUnit: number
+  /** The baud rate and format that every unit is given. */
+  lineInputs: WriteInputs
+  namePrefix: string
+  confirmed: boolean
+  replaces: DeviceConfig | undefined
+}
+
+/** Refuses whatever can be refused before a unit is plugged in. */
+export function planBatch(session: Session, templateMap: DeviceMap, { backup, goal, confirmed }: Batch): Plan {
+  const replaces = 'replace' in goal ? session.listedDevice(goal.replace).config : undefined
+  const { port, firstUnit, namePrefix } =
+    'replace' in goal ? { port: replaces?.port ?? '', firstUnit: replaces?.unit ?? 0, namePrefix: '' } : goal
+  const map = replaces ? session.mapOf(replaces.mapId ?? '') : templateMap
+  const template = valuesOf(backup, map)
+  const address = settablePoint(map, 'address')
+  if (!address) throw new ProblemError('commissioningNoAddress', { model: map.model })
+  if (firstUnit === map.line.unit) throw new ProblemError('commissioningFactoryUnit', { unit: firstUnit })
+
+  // Behind a gateway, a new baud rate or format would cut the unit off.
+  const lineInputs = isGatewayPort(port) ? {} : lineValuesFor(map, template.values, backup, replaces)
+  checkInputs(map, { ...lineInputs, [address.id]: firstUnit }, { front: 'window', confirmed })
+  const lastUnit = replaces ? firstUnit : Math.min(address.max ?? MAX_STANDARD_UNIT, MAX_STANDARD_UNIT)
+  const plan = { ...template, port, map, address, firstUnit, lastUnit, lineInputs, namePrefix, confirmed, replaces }
+  assertFactoryIsFree(session, plan)
+  return plan
+}
+
+/** A listed device is somebody's installation, whatever its settings look like. */
+export function assertFactoryIsFree(session: Session, { port, map }: Plan): void {
+  const isGateway = isGatewayPort(port)
+  const places = factoryLocations(map, isGateway)
+  for (const { config } of session.devices()) {
+    const isThere = [config, config.afterRestart].some(
+      (at) => at && places.some((place) => at.unit === place.unit && (isGateway || hearEachOther(at, place))),
+    )
+    if (config.port !== port || !isThere) continue
+    const model = session.maps.find(({ id }) => id === config.mapId)?.model
+    throw new ProblemError('commissioningFactoryListed', {
+      device: config.name || model || '?',
+      location: describeLocation(config),
+    })
+  }
+}
+
+/** The first address from `unit` on that no listed device has, at any baud rate, or is about to have. */
+export function unlistedUnit(session: Session, { port, map, lastUnit, replaces }: Plan, unit: number): number {
+  const others = session.devices().filter(({ config }) => config.port === port && config.id !== replaces?.id)
+  const taken = new Set([map.line.unit, ...others.flatMap(({ config }) => [config.unit, config.afterRestart?.unit])])
+  for (let candidate = unit; candidate <= lastUnit; candidate++) if (!taken.has(candidate)) return candidate
+  throw new ProblemError('commissioningOutOfAddresses', { unit: lastUnit })
+}

@@ -1,0 +1,111 @@
+import { randomUUID } from 'node:crypto'
+import { join } from 'node:path'
+import type { Text } from '../../../shared/language'
+import { findPoint, roleOf } from '../../../shared/map/points'
+import type { DeviceMap, Point } from '../../../shared/map/schema'
+import type { WriteReport } from '../../../shared/outcome'
+import { type Problem, wordProblem } from '../../../shared/problem'
+import type { DeviceConfig } from '../../../shared/session-state'
+import {
+  type DeviceMark,
+  type HistoryPage,
+  type JournalEntry,
+  journalEntrySchema,
+  type NotedValue,
+  type Origin,
+} from '../../../shared/site/history'
+import type { Reading } from '../../../shared/values/reading'
+import { shown } from '../backup/backup-file'
+import { hasField, LineLog } from './line-log'
+
+type Written = Pick<DeviceConfig, 'port' | 'unit'> & Partial<DeviceConfig>
+
+export interface JournalWrite {
+  at: number
+  site: string | undefined
+  device: Written
+  /** Absent for registers written by number on a device of unknown model. */
+  map: DeviceMap | undefined
+  origin: Origin
+  action?: string
+  report: WriteReport
+}
+
+export const markOf = ({ id, name, port, unit }: Written, map: DeviceMap | undefined): DeviceMark => ({
+  id: id || undefined,
+  name: name || undefined,
+  model: map?.model ?? '?',
+  mapId: map?.id ?? null,
+  port,
+  unit,
+})
+
+export const labelOf = (device: Written, point: Point): Text => device.pointNames?.[point.id] || point.label
+
+export function worded(...causes: (Problem | undefined)[]): Text | undefined {
+  const known = causes.flatMap((cause) => cause ?? [])
+  const say = (language: 'zh' | 'en'): string => known.map((cause) => wordProblem(cause, language).trim()).join(' ')
+  return known.length > 0 ? { zh: say('zh'), en: say('en') } : undefined
+}
+
+const BARE_REGISTER: Point = { id: 'register', label: '', table: 'holding', address: 0, type: 'uint16', access: 'rw' }
+
+function noted(point: Point | undefined, reading: Reading | undefined): NotedValue | undefined {
+  if (!reading) return undefined
+  const { zh, en } = shown(point ?? BARE_REGISTER, reading)
+  return { value: reading.value, raw: reading.raw, text: zh === en ? en : { zh, en } }
+}
+
+function entriesOf({ at, site, device, map, origin, action, report }: JournalWrite): JournalEntry[] {
+  const common = { at, site, device: markOf(device, map), origin }
+  if (report.points.length === 0 && action !== undefined) {
+    const { observed, outcome } = report
+    const point = observed && map && findPoint(map, observed.point)
+    const label = map?.actions.find(({ id }) => id === action)?.label ?? action
+    const [before, after] = [noted(point, observed?.before), noted(point, observed?.after)]
+    return [{ id: randomUUID(), ...common, label, before, after, outcome, detail: worded(report.problem) }]
+  }
+  return report.points.map((result, index) => {
+    const point = map && findPoint(map, result.point)
+    return {
+      id: randomUUID(),
+      ...common,
+      point: result.point,
+      role: point && roleOf(point),
+      label: point ? labelOf(device, point) : result.point,
+      before: noted(point, result.before),
+      wanted: noted(point, result.wanted),
+      after: noted(point, result.after),
+      outcome: result.outcome,
+      detail: worded(result.problem, index === report.points.length - 1 ? report.problem : undefined),
+    }
+  })
+}
+
+/** Every write made on this computer, from the window or the command line. */
+export class Journal {
+  private readonly log: LineLog<JournalEntry>
+
+  constructor(dataDir: string) {
+    this.log = new LineLog(join(dataDir, 'history', 'journal.jsonl'), journalEntrySchema)
+  }
+
+  add(write: JournalWrite): Promise<void> {
+    return this.log.append(entriesOf(write))
+  }
+
+  /** The entries of one site, or of all. */
+  async page(site: string | undefined, limit = Infinity): Promise<HistoryPage<JournalEntry>> {
+    const lines = (await this.log.lines()).filter((line) => site === undefined || hasField(line, 'site', site))
+    return this.log.newest(lines, limit)
+  }
+
+  async find(id: string): Promise<JournalEntry | undefined> {
+    const lines = (await this.log.lines()).filter((line) => hasField(line, 'id', id))
+    return this.log.parse(lines).find((entry) => entry.id === id)
+  }
+
+  flush(): Promise<void> {
+    return this.log.flush()
+  }
+}

@@ -1,0 +1,35 @@
+import { expect, it } from 'vitest'
+import { K200 } from '../../../simulator/devices/k200'
+import { NhrX3x } from '../../../simulator/devices/nhr-x3x'
+import { startSite } from '../../../test/site'
+import { gatherReport } from './gather'
+import { reportHtml } from './report'
+
+const HOSTILE = '<img src=x onerror="alert(1)">'
+
+it('keeps names as text, hides passwords, and leaves the demo out of a real site', async () => {
+  const nhr = new NhrX3x()
+  const { work, session, list, run } = await startSite([nhr])
+  const id = await list('nhr-x3x', nhr, HOSTILE)
+  session.updateDevice(id, { notes: HOSTILE, pointNames: { ch1Gain: HOSTILE } })
+  session.addDevice({ port: 'demo', mapId: 'k200', unit: 4, baud: 19200, format: '8N2' })
+  work.workspace.describe({ name: `</title>${HOSTILE}`, notes: HOSTILE })
+  await run(session.write(id, { ch1Gain: 1.005, password: 4711 }))
+  const html = reportHtml(await run(gatherReport(work)), 'en', HOSTILE)
+  expect(html).toContain('&lt;img src=x onerror=&quot;alert(1)&quot;&gt;')
+  expect(html).toContain('1.005')
+  expect(html).not.toMatch(/<img|4711|K200/)
+})
+
+it('gives no values for a device that has gone silent, and does not call it free of alarms', async () => {
+  const k200 = new K200()
+  const { work, list, run, until } = await startSite([k200])
+  await list('k200', k200)
+  k200.setBit(7, 7, true)
+  await until(() => work.alarms.open().length > 0)
+  k200.powered = false
+  const html = reportHtml(await run(gatherReport(work)), 'en', '')
+  expect(html).toMatch(/Smoke.*Active when last heard/)
+  expect(html).toContain('could not be read: K200 #1')
+  expect(html).not.toContain('℃')
+})

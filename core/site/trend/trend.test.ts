@@ -1,0 +1,134 @@
+import { readFileSync } from 'node:fs'
+import { open } from 'node:fs/promises'
+import { join } from 'node:path'
+import { parse } from 'csv-parse/sync'
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { BETWEEN_POLLS } from '../../../shared/site/trend'
+import { K200 } from '../../../simulator/devices/k200'
+import { startSite } from '../../../test/site'
+import { gridFor, Series } from './series'
+
+const HOUR_MS = 3_600_000
+
+describe('a series', () => {
+  it('gives each column the least and greatest of its samples, at any zoom', () => {
+    const samples = fc.array(fc.tuple(fc.integer({ min: 200, max: 200_000 }), fc.integer()), {
+      minLength: 1,
+      maxLength: 200,
+    })
+    const property = fc.property(samples, fc.integer({ min: 10, max: 1000 }), (steps, columns) => {
+      const series = new Series()
+      let at = 1e12
+      const timed = steps.map(([pause, value]) => {
+        at += pause
+        return { at, value }
+      })
+      for (const { at, value } of timed) series.add(at, value)
+      const grid = gridFor(1e12, at, columns, true)
+      const { min, max } = series.envelope(grid)
+      const inColumns = Array.from({ length: grid.columns }, (): number[] => [])
+      for (const { at, value } of timed) inColumns[Math.floor((at - grid.startMs) / grid.stepMs)].push(value)
+      const drawn = [...min].map((low, column) => (Number.isFinite(low) ? [low, max[column]] : []))
+      expect(drawn).toEqual(
+        inColumns.map((values) => (values.length ? [Math.min(...values), Math.max(...values)] : [])),
+      )
+    })
+    fc.assert(property, { seed: 6, numRuns: 60 })
+  })
+
+  it('tells slow polling from a gap', () => {
+    const series = new Series()
+    for (const [second, value] of [
+      [0, 1],
+      [2, 2],
+      [3, null],
+      [5, 3],
+    ])
+      series.add(second * 1000, value)
+    series.add(60_000, 4)
+    expect([...series.envelope(gridFor(0, 6000, 100, true)).min]).toEqual([1, BETWEEN_POLLS, 2, NaN, NaN, 3, NaN])
+  })
+
+  it('keeps a day by the second, and an older spike by the minute', () => {
+    const series = new Series()
+    for (let at = 0; at < 72 * HOUR_MS; at += 10_000) series.add(at, at === HOUR_MS ? 99 : 1)
+    expect([series.hasSecondsFrom(48 * HOUR_MS), series.hasSecondsFrom(47 * HOUR_MS)]).toEqual([true, false])
+    expect(Math.max(...series.envelope(gridFor(0, 2 * HOUR_MS, 1000, false)).max)).toBe(99)
+  })
+
+  it('does not mix two runs over the same time when the clock is set back', () => {
+    const series = new Series()
+    for (const [second, value] of [
+      [0, 1],
+      [1, 1],
+      [2, 50],
+      [3, 50],
+      [1.5, 1],
+      [2, 2],
+    ])
+      series.add(second * 1000, value)
+    expect([...series.envelope(gridFor(0, 3000, 100, true)).max]).toEqual([1, 1, 2, NaN])
+  })
+})
+
+async function withK200(name?: string) {
+  const k200 = new K200()
+  k200.registers[4] = 65536 - 55
+  const site = await startSite([k200])
+  const id = await site.list('k200', k200, name)
+  const pens = [{ id, point: 'returnTemperature' }]
+  const options = { file: join(site.dataDir, 'a.csv'), pens, intervalMs: 1000, language: 'zh' as const }
+  return { ...site, k200, id, pens, options }
+}
+
+it('trends and records a device’s values, with nothing where it was silent or its probe faulty', async () => {
+  const { work, clock, k200, pens, options } = await withK200('=1+1,"空调"')
+  await work.startRecording(options)
+  for (const change of [
+    () => 0,
+    () => (k200.powered = false),
+    () => (k200.powered = true),
+    () => k200.setBit(6, 5, true),
+  ]) {
+    change()
+    await clock.advance(8000)
+  }
+  await work.stopRecording()
+  const runs = <Value>(values: Value[]) => values.filter((value, index) => !Object.is(value, values[index - 1]))
+  const [{ min }] = work.trends.window(pens, clock.epochMs() - 30_000, clock.epochMs(), 100).envelopes
+  expect(runs([...min].filter((value) => value !== BETWEEN_POLLS))).toEqual([-5.5, NaN, -5.5, NaN])
+
+  const text = readFileSync(options.file, 'utf8')
+  const [heading, ...rows] = parse(text, { bom: true })
+  expect(text).toMatch(/^\ufeff日期,.*\r\n/)
+  expect(heading[2]).toBe(`'=1+1,"空调" #1 回风温度 (℃)`)
+  expect(new Set(rows.map((row) => row[1])).size).toBe(32)
+  expect(runs(rows.map((row) => row[2]))).toEqual(['-5.5', '', '-5.5', ''])
+})
+
+it('stops the recording on a full disk, after its last whole row, and polls on', async () => {
+  const { work, until, options, session, id, clock } = await withK200()
+  const openFile = async (file: string) => {
+    const handle = await open(file, 'w')
+    let room = 3
+    const appendFile = async (text: string) => {
+      await handle.appendFile(room-- > 0 ? text : text.slice(0, -4))
+      if (room < 0) throw Object.assign(new Error('full'), { code: 'ENOSPC' })
+    }
+    return { appendFile, truncate: (size: number) => handle.truncate(size), close: () => handle.close() }
+  }
+  await work.startRecording({ ...options, openFile })
+  await until(() => !work.recording)
+  expect(work.state.problems).toMatchObject([
+    { code: 'recordingStopped', params: { reason: { en: 'the disk is full' } } },
+  ])
+  expect(
+    readFileSync(options.file, 'utf8')
+      .split('\r\n')
+      .slice(1)
+      .map((row) => row.split(',')[2]),
+  ).toEqual(['-5.5', '-5.5', undefined])
+  const stoppedAt = clock.epochMs()
+  await until(() => session.listedDevice(id).status.lastSeenAt > stoppedAt)
+})

@@ -1,0 +1,96 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, it } from 'vitest'
+import { KlN4214 } from '../../simulator/devices/kl-n4214'
+import { PORT, refusalOf, startSite, temporaryFolder } from '../../test/site'
+import { listenersOf } from '../inspect/listeners'
+import { moveLine } from './site-session'
+
+async function siteWithKl(kl = new KlN4214()) {
+  const site = await startSite([kl])
+  const id = await site.list('kl-n4214', kl, '1# 空调')
+  return { ...site, kl, id, workspace: site.work.workspace, file: join(temporaryFolder(), 'a.site.json') }
+}
+
+it('brings an unnamed site back whole, without writing to a device', async () => {
+  const { session, id, kl, run, quit, dataDir, work } = await siteWithKl(new KlN4214({ applies: 'on-restart' }))
+  session.updateDevice(id, { pointNames: { relay1: '排风机' }, notes: 'Cabinet 3' })
+  session.setTiming(PORT, { timeoutMs: 900 })
+  work.trends.choose(id, ['relay1'])
+  await run(session.write(id, { address: 7 }))
+  const { config } = session.listedDevice(id)
+  await quit()
+  kl.writes.length = 0
+  kl.restart()
+
+  const next = await startSite([kl], dataDir)
+  expect(next.session.listedDevice(id).config).toEqual({ ...config, afterRestart: { ...kl.location } })
+  expect(next.session.lines.get(PORT).timing).toEqual({ timeoutMs: 900 })
+  expect(next.work.trends.pens).toEqual([{ id, point: 'relay1' }])
+  expect(next.work.state).toMatchObject({ id: work.state.id, unsaved: true })
+  await next.until(() => next.session.listedDevice(id).config.unit === 7)
+  expect(kl.writes).toEqual([])
+})
+
+it('sends nothing at the next start on a line that was only listened to', async () => {
+  const { session, run, quit, kl, dataDir } = await siteWithKl()
+  await run(listenersOf(session).start(PORT))
+  await quit()
+  const next = await startSite([kl], dataDir)
+  await next.clock.advance(5000)
+  expect([next.session.devices().length, next.session.lines.get(PORT).listenOnly, next.line.bytesSent]).toEqual([
+    1,
+    true,
+    0,
+  ])
+})
+
+it('drops unsaved changes only when told to', async () => {
+  const { workspace, session, run, file, id } = await siteWithKl()
+  expect(await refusalOf(run(workspace.startNew(false)))).toMatchObject({ code: 'siteUnsaved' })
+  await workspace.save(file)
+  await run(session.closeLine(PORT))
+  expect(workspace.state).toMatchObject({ unsaved: false, recent: [file] })
+  session.updateDevice(id, { name: 'Other' })
+  expect(await refusalOf(run(workspace.open(file, false)))).toMatchObject({ code: 'siteUnsaved' })
+  await run(workspace.open(file, true))
+  expect([session.listedDevice(id).config.name, workspace.state.unsaved]).toEqual(['1# 空调', false])
+})
+
+it('keeps the open site when a file cannot be opened, and overwrites no one else’s change', async () => {
+  const { workspace, session, run, file } = await siteWithKl()
+  await workspace.save(file)
+  await workspace.save()
+  const newer = readFileSync(file, 'utf8').replace('"formatVersion": 1', '"formatVersion": 2')
+  writeFileSync(file, newer)
+  expect(await refusalOf(run(workspace.open(file, true)))).toMatchObject({ code: 'storedTooNew' })
+  expect(await refusalOf(workspace.save())).toMatchObject({ code: 'siteChangedOnDisk' })
+  expect([session.devices().length, readFileSync(file, 'utf8')]).toEqual([1, newer])
+})
+
+it('carries the user’s maps to another computer, where the adapter is absent or has another name', async () => {
+  const { workspace, session, library, file, id, kl } = await siteWithKl()
+  await library.add({ ...library.get('kl-n4214'), id: 'mine', source: 'user' })
+  session.setMaps(library.maps())
+  session.updateDevice(id, { mapId: 'mine' })
+  await workspace.save(file)
+
+  const other = await startSite([kl])
+  other.line.unplug()
+  await other.run(other.work.workspace.open(file, false))
+  await other.until(() => other.session.lines.get(PORT).wire.status === 'reconnecting')
+  other.line.plug()
+  await other.until(() => other.session.listedDevice(id).status.state === 'online')
+  expect(other.work.state.unsaved).toBe(false)
+  await other.run(moveLine(other.session, PORT, 'COM9'))
+  expect(other.session.devices().map(({ config }) => [config.id, config.port])).toEqual([[id, 'COM9']])
+})
+
+it('sets a damaged last site aside, and says so', async () => {
+  const dataDir = temporaryFolder()
+  writeFileSync(join(dataDir, 'last-site.json'), '{"format": "busw')
+  const { work } = await startSite([], dataDir)
+  expect(work.state.problems).toMatchObject([{ code: 'lastSiteSetAside' }])
+  const kept = readdirSync(dataDir).find((name) => name.includes('damaged'))
+  expect(readFileSync(join(dataDir, kept), 'utf8')).toBe('{"format": "busw')
+})

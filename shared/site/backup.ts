@@ -1,0 +1,66 @@
+import { z } from 'zod'
+import { locationSchema } from '../line'
+import { isLineSetting, roleOf } from '../map/points'
+import { MAX_POINTS, type Point } from '../map/schema'
+import type { Problem } from '../problem'
+import type { Reading } from '../values/reading'
+
+/** What diff and restore leave out unless it is asked for. `line` is the address, baud rate and format. */
+export const EXTRAS = ['line', 'password', 'outputs'] as const
+export type Extra = (typeof EXTRAS)[number]
+
+export function extraOf(point: Point): Extra | undefined {
+  const role = roleOf(point)
+  return isLineSetting(point) ? 'line' : role === 'password' ? role : role === 'output' ? 'outputs' : undefined
+}
+
+const word = z.int().min(0).max(0xffff)
+
+const storedPointSchema = z
+  .object({
+    value: z.union([z.number(), z.string().max(1000), z.boolean(), z.null()]).optional(),
+    unit: z.string().optional(),
+    raw: z.array(word).max(123).optional(),
+    label: z.string().optional(),
+    /** Tells what the device held from what was typed in later. */
+    check: z.string().optional(),
+  })
+  .refine(({ value, raw }) => raw !== undefined || (value ?? null) !== null, 'needs "value" or "raw"')
+export type StoredPoint = z.infer<typeof storedPointSchema>
+
+export const backupSchema = z.object({
+  takenAt: z.iso.datetime({ offset: true }),
+  device: locationSchema.extend({
+    map: z.string().min(1).max(64),
+    model: z.string().min(1),
+    name: z.string().optional(),
+    demo: z.boolean().optional(),
+  }),
+  identity: z.record(z.string(), z.string()),
+  points: z.record(z.string(), storedPointSchema).refine((points) => Object.keys(points).length <= MAX_POINTS),
+})
+export type Backup = z.infer<typeof backupSchema>
+
+export interface Difference {
+  point: string
+  device: Reading
+  backup: Reading
+}
+
+export interface Comparison {
+  differences: Difference[]
+  comparedCount: number
+  /** Differences of the kinds that were not asked for. */
+  leftOut: (Difference & { extra: Extra })[]
+  /** Worth knowing, and no obstacle. */
+  notes: Problem[]
+}
+
+/** A backup that has been checked against its map. */
+export interface OpenedBackup {
+  fileName: string
+  backup: Backup
+  mapId: string
+  values: Record<string, Reading>
+  notes: Problem[]
+}

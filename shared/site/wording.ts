@@ -1,0 +1,12 @@
+import type { Bilingual } from '../language'
+import type { Origin } from './history'
+
+/** Said alike in the window and in the report. */
+export const ORIGIN_WORDS: Record<Origin, Bilingual> = {
+  window: { en: 'By hand', zh: '手动' },
+  command: { en: 'Command line', zh: '命令行' },
+  restore: { en: 'Restore', zh: '恢复备份' },
+  undo: { en: 'Undo', zh: '撤销' },
+  workbench: { en: 'Registers', zh: '寄存器读写' },
+  commissioning: { en: 'Commissioning', zh: '批量配置' },
+}
