@@ -1,5 +1,6 @@
 import { Command } from 'commander'
 import { version } from '../package.json'
+import { addBackupCommands } from './commands/backup'
 import { addImportCommand } from './commands/import'
 import { addListenCommand } from './commands/listen'
 import { addPortsCommand } from './commands/ports'
@@ -21,6 +22,7 @@ addPortsCommand(program)
 addScanCommand(program)
 addReadCommands(program)
 addWriteCommands(program)
+addBackupCommands(program)
 addRecoverCommand(program)
 addImportCommand(program)
 addRegisterCommands(program)

@@ -25,6 +25,7 @@ export async function runWrite(
   target: Target,
   output: Output,
   write: (device: Device) => Promise<WriteReport>,
+  action?: string,
 ): Promise<ExitStatus> {
   // The first Ctrl+C lets the write end, so that the device is not left unlocked or in mid-move.
   interruption()
@@ -34,6 +35,11 @@ export async function runWrite(
   })
   const place = report.afterRestart ?? report.location
   if (place && target.port !== DEMO_PORT && !isGatewayPort(target.port)) await new Sightings(userDataDir()).add(place)
+  // The demo's devices end with this process, and have no history worth keeping.
+  if (target.port !== DEMO_PORT) {
+    const { noteInJournal } = await import('./journal')
+    await noteInJournal(target, report, action).catch((error: unknown) => output.problem(problemOf(error)))
+  }
   return printWriteReport(target.map, report, output)
 }
 

@@ -46,5 +46,5 @@ async function act(given: Options, output: Output, [id = '', argument]: string[]
   const options = writeOptions(target.port, given.force)
   if (chosen.kind === 'command') commandWords(chosen, argument)
   else checkInputs(target.map, chosen.values, options)
-  return runWrite(target, output, (device) => runAction(device, id, argument, options))
+  return runWrite(target, output, (device) => runAction(device, id, argument, options), id)
 }
