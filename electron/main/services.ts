@@ -11,6 +11,7 @@ import type { Context, Shell } from './context'
 import { inspectHandlers } from './handlers/inspect'
 import { mapsHandlers } from './handlers/maps'
 import { sessionHandlers } from './handlers/session'
+import { siteHandlers } from './handlers/site'
 
 const RECENT_FRAMES_KEPT = 500
 
@@ -41,6 +42,7 @@ export async function startServices(shell: Shell): Promise<Services> {
       ...sessionHandlers(context),
       ...mapsHandlers(context),
       ...inspectHandlers(context),
+      ...(await siteHandlers(context)),
     },
     recentFrames: keepRecentFrames(session),
   }

@@ -1,0 +1,54 @@
+import { Button, SimpleGrid } from '@mantine/core'
+import { type ReactNode, useState } from 'react'
+import type { OpenedBackup } from '../../../../../shared/site/backup'
+import { settablePoint } from '../../../../../shared/site/commissioning'
+import { call } from '../../../bridge'
+import { useTask } from '../../../components/dialogs'
+import { ProblemNotice } from '../../../components/Notice'
+import { Panel } from '../../../components/Panel'
+import type { DeviceTabProps } from '../../../feature'
+import { useCanSend } from '../../../stores/session'
+import { navigate } from '../../../stores/view'
+import { tellSaved } from '../dialogs'
+import { Muted } from '../parts'
+import { Compare } from './Compare'
+import { useT } from './texts'
+
+export default function BackupTab({ device, map }: DeviceTabProps): ReactNode {
+  const t = useT()
+  const task = useTask()
+  const canSend = useCanSend(device.port)
+  const [opened, setOpened] = useState<{ backup: OpenedBackup; key: string }>()
+  if (!map) return null
+  const { id } = device
+  const open = async (): Promise<void> => {
+    setOpened(undefined)
+    const backup = await call('backup.open', { forDevice: id })
+    if (backup) setOpened({ backup, key: crypto.randomUUID() })
+  }
+  const card = (name: 'backUp' | 'compare' | 'replace', work: () => unknown): ReactNode => (
+    <Panel
+      title={t(`${name}Title`)}
+      style={{ display: 'flex', flexDirection: 'column', alignItems: 'flex-start', gap: 4 }}
+    >
+      <Muted>{t(`${name}Text`)}</Muted>
+      <Button variant="default" mt="auto" disabled={!canSend || task.busy} onClick={() => task.run(work)}>
+        {t(name)}
+      </Button>
+    </Panel>
+  )
+  // At the factory address, a new unit answers in the old one's place, and a plain restore does it.
+  const isReplaceable = settablePoint(map, 'address') !== undefined && device.unit !== map.line.unit
+  return (
+    <>
+      <SimpleGrid cols={3} spacing={12}>
+        {card('backUp', async () => tellSaved(await call('backup.save', { id })))}
+        {card('compare', open)}
+        {isReplaceable &&
+          card('replace', () => navigate({ kind: 'page', id: 'commissioning', params: { replace: id } }))}
+      </SimpleGrid>
+      <ProblemNotice problem={task.problem} />
+      {opened && <Compare key={opened.key} device={device} map={map} opened={opened.backup} />}
+    </>
+  )
+}

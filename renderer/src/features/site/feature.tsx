@@ -1,0 +1,83 @@
+import { IconArrowsExchange, IconBell, IconChartLine, IconCopy, IconHistory } from '@tabler/icons-react'
+import { lazy } from 'react'
+import { DEMO_PORT } from '../../../../shared/line'
+import { isReadable, isWritable } from '../../../../shared/map/points'
+import { isTrendable } from '../../../../shared/site/trend'
+import { listen } from '../../bridge'
+import { attempt } from '../../components/dialogs'
+import type { Feature } from '../../feature'
+import { useSettings } from '../../stores/settings'
+import { AlarmBadge, BatchBadge, Problems, RecentSites, RecordingBadge, runSiteCommand, SiteMenu } from './chrome'
+import { soundAlarm } from './sound'
+import { connectSite } from './store'
+import { texts } from './texts'
+
+export default {
+  TopBar: SiteMenu,
+  Welcome: RecentSites,
+  Overlay: Problems,
+  pages: [
+    {
+      id: 'alarms',
+      label: texts.alarmsPage,
+      Icon: IconBell,
+      order: 10,
+      Badge: AlarmBadge,
+      Component: lazy(() => import('./history/AlarmsPage')),
+    },
+    {
+      id: 'trends',
+      label: texts.trendsPage,
+      Icon: IconChartLine,
+      order: 11,
+      Badge: RecordingBadge,
+      Component: lazy(() => import('./trend/TrendsPage')),
+    },
+    {
+      id: 'journal',
+      label: texts.journalPage,
+      Icon: IconHistory,
+      order: 12,
+      Component: lazy(() => import('./history/JournalPage')),
+    },
+    {
+      id: 'commissioning',
+      label: texts.commissioningPage,
+      Icon: IconCopy,
+      order: 13,
+      Badge: BatchBadge,
+      Component: lazy(() => import('./commissioning/CommissioningPage')),
+    },
+  ],
+  deviceTabs: [
+    {
+      id: 'trend',
+      label: texts.trendTab,
+      order: 30,
+      shows: ({ map }) => map?.points.some(isTrendable) ?? false,
+      Component: lazy(() => import('./trend/TrendTab')),
+    },
+    {
+      id: 'backup',
+      label: texts.backupTab,
+      order: 40,
+      shows: ({ map }) => map?.points.some((point) => isReadable(point) && isWritable(point)) ?? false,
+      Component: lazy(() => import('./backup/BackupTab')),
+    },
+  ],
+  lineActions: [
+    {
+      id: 'site.moveLine',
+      label: texts.moveLine,
+      Icon: IconArrowsExchange,
+      places: ['menu'],
+      shows: (line) => line !== undefined && line.port !== DEMO_PORT && !line.listenOnly,
+      run: async (port) => (await import('./dialogs')).openMoveLine(port),
+    },
+  ],
+  async start() {
+    listen('menu.command', (command) => runSiteCommand(command))
+    listen('alarms.announced', () => useSettings.getState().alarmSound && attempt(soundAlarm))
+    await connectSite()
+  },
+} satisfies Feature

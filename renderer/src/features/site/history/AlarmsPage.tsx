@@ -1,0 +1,120 @@
+import { Button, Checkbox, Group, Table } from '@mantine/core'
+import type { ReactNode } from 'react'
+import type { AlarmEvent, OpenAlarm } from '../../../../../shared/site/history'
+import { call } from '../../../bridge'
+import { attempt } from '../../../components/dialogs'
+import { Page } from '../../../components/Page'
+import { Panel } from '../../../components/Panel'
+import { Tag, type Tone } from '../../../components/Tag'
+import { useLanguage, useLocalize } from '../../../i18n'
+import { clockTime } from '../../../names'
+import { updateSettings, useSettings } from '../../../stores/settings'
+import { DataTable, DeviceCell, Muted, TimeCell } from '../parts'
+import { useSite } from '../store'
+import { t as siteT } from '../texts'
+import { useT } from './texts'
+import { useHistory } from './useHistory'
+
+const TONES: Record<AlarmEvent['kind'], Tone> = {
+  raised: 'alarm',
+  cleared: 'on',
+  acknowledged: 'info',
+  lost: 'warn',
+  paused: 'plain',
+  resumed: 'plain',
+}
+
+const loadEvents = (limit: number) => call('alarms.list', { limit })
+const acknowledge = (only?: { id: string; point: string }): unknown =>
+  attempt(() => call('alarms.acknowledge', { only }))
+
+export default function AlarmsPage(): ReactNode {
+  const t = useT()
+  const say = useLocalize()
+  const alarms = useSite((state) => state.alarms)
+  const alarmSound = useSettings((settings) => settings.alarmSound)
+  const { entries, footer } = useHistory(loadEvents, 'alarms.changed')
+  const sound = (
+    <Checkbox
+      label={t('sound')}
+      checked={alarmSound}
+      onChange={() => attempt(() => updateSettings({ alarmSound: !alarmSound }))}
+    />
+  )
+  const all = alarms.some(({ acknowledgedAt }) => acknowledgedAt === undefined) && (
+    <Button onClick={() => acknowledge()}>{t('acknowledgeAll')}</Button>
+  )
+  return (
+    <Page title={siteT('alarmsPage')} actions={sound}>
+      <Panel title={t('openAlarms')} actions={all}>
+        {alarms.length === 0 ? (
+          <Muted>{t('noOpenAlarms')}</Muted>
+        ) : (
+          <DataTable headings={[t('time'), t('device'), t('alarm'), t('state'), '']}>
+            {alarms.map((alarm) => (
+              <OpenRow key={`${alarm.raised.device.id} ${alarm.raised.point}`} alarm={alarm} />
+            ))}
+          </DataTable>
+        )}
+      </Panel>
+      <Panel title={t('history')}>
+        {entries.length > 0 && (
+          <DataTable headings={[t('time'), t('device'), t('event'), t('detail')]}>
+            {entries.map(({ at, device, kind, point, label, detail, late }) => (
+              <Table.Tr key={`${at} ${device.id} ${kind} ${point}`}>
+                <TimeCell at={at} />
+                <DeviceCell device={device} />
+                <Table.Td>
+                  <Tag tone={TONES[kind]}>{t(kind)}</Tag>
+                </Table.Td>
+                <Table.Td w="50%">
+                  {label && say(label)}
+                  {detail && <Muted>{say(detail)}</Muted>}
+                  {late && <Muted>{t(kind === 'paused' ? 'crashed' : 'late')}</Muted>}
+                </Table.Td>
+              </Table.Tr>
+            ))}
+          </DataTable>
+        )}
+        {footer}
+      </Panel>
+    </Page>
+  )
+}
+
+function OpenRow({ alarm }: { alarm: OpenAlarm }): ReactNode {
+  const t = useT()
+  const say = useLocalize()
+  const language = useLanguage()
+  const { raised, count, clearedAt, acknowledgedAt, isStale } = alarm
+  return (
+    <Table.Tr>
+      <TimeCell at={raised.at} />
+      <DeviceCell device={raised.device} />
+      <Table.Td fw={600}>{say(raised.label ?? raised.point)}</Table.Td>
+      <Table.Td>
+        <Group gap={6}>
+          {clearedAt === undefined ? (
+            <Tag tone={isStale ? 'warn' : 'alarm'}>{t(isStale ? 'stale' : 'active')}</Tag>
+          ) : (
+            <Tag>{t('clearedAt', { time: clockTime(clearedAt, language) })}</Tag>
+          )}
+          {count > 1 && <Tag>{t('times', { count })}</Tag>}
+        </Group>
+      </Table.Td>
+      <Table.Td ta="right">
+        {acknowledgedAt === undefined ? (
+          <Button
+            variant="default"
+            size="compact-xs"
+            onClick={() => acknowledge({ id: raised.device.id, point: raised.point })}
+          >
+            {t('acknowledge')}
+          </Button>
+        ) : (
+          <Muted>{t('acknowledgedAt', { time: clockTime(acknowledgedAt, language) })}</Muted>
+        )}
+      </Table.Td>
+    </Table.Tr>
+  )
+}
