@@ -113,7 +113,7 @@ test('the handover report, as PDF and HTML, in both languages', async ({ site, p
   await expect(page.getByText('The report marks 1 of the devices as not read.')).toBeVisible()
   for (const expected of [
     /Handover report/,
-    /Devices answering +3 \/ 4/,
+    /Devices answering +3 ?\/ ?4/,
     /<b>排风机<\/b> +KL-N4214 .* 1 +9600 8E1 +Online/,
     /LH-IO101 .* 2 +9600 8N1 +Not read/,
     /1# 空调 #4 +Smoke .*Active/,

@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, watch, writeFileSync } 
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, expect, it } from 'vitest'
-import { safeFileName } from './save-file'
+import { safeFileName, saveFile } from './save-file'
 
 const SIZE = 4_000_000
 let folder: string
@@ -53,6 +53,10 @@ if (process.platform !== 'win32')
     expect(readFileSync(file, 'utf8') === 'a'.repeat(SIZE)).toBe(true)
     expect(readdirSync(folder)).toEqual(['site.json'])
   })
+
+it('replaces nothing but a file', async () => {
+  await expect(saveFile(folder, 'b')).rejects.toMatchObject({ problem: { code: 'fileNotAFile' } })
+})
 
 it.each([
   [['1# 空调', undefined, 'K200'], '1# 空调 K200.json'],

@@ -1,3 +1,4 @@
+import { access, constants, stat } from 'node:fs/promises'
 import { Readable } from 'node:stream'
 import { writeFile } from 'atomically'
 import type { Bilingual, Text } from '../../shared/language'
@@ -28,7 +29,11 @@ export function diskReason(error: unknown): Text {
 
 /** Leaves the old file or the new one whole, whatever happens meanwhile. */
 export async function saveFile(file: string, data: string | Uint8Array): Promise<void> {
+  // Renaming would replace a device or a read-only file just as readily.
+  const existing = await stat(file).catch(() => undefined)
+  if (existing && !existing.isFile()) throw new ProblemError('fileNotAFile', { file })
   try {
+    if (existing) await access(file, constants.W_OK)
     // Given a string, `atomically` makes one write and ignores a short count: a full disk would leave half a file.
     await writeFile(file, Readable.from([Buffer.from(data)]), { timeout: RETRY_MS })
   } catch (error) {

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { type LineSettings, type Location, portSchema, unitSchema } from '../line'
+import { hearEachOther, isGatewayPort, type LineSettings, type Location, portSchema, unitSchema } from '../line'
 import { isWritable, roleOf } from '../map/points'
 import type { DeviceMap, Point, PointRole } from '../map/schema'
 import type { Outcome } from '../outcome'
@@ -61,4 +61,17 @@ export function lineValuesFor(map: DeviceMap, values: Readings, backup: Backup, 
     if (point) inputs[point.id] = replaced?.[role] ?? values[point.id]?.value ?? backup.device[role]
   }
   return inputs
+}
+
+export function factoryLocations({ line }: DeviceMap, isGateway: boolean): Location[] {
+  const { unit, format } = line
+  return [line.baud, ...(isGateway ? [] : line.otherFactoryBauds)].map((baud) => ({ unit, baud, format }))
+}
+
+/** Whether a device there would answer what is meant for a new unit of this model. */
+export function isAtFactory(map: DeviceMap, port: string, location: Location): boolean {
+  const isGateway = isGatewayPort(port)
+  return factoryLocations(map, isGateway).some(
+    (place) => location.unit === place.unit && (isGateway || hearEachOther(location, place)),
+  )
 }

@@ -155,3 +155,32 @@ it('puts a replacement in a listed device’s place, but not while the old one a
   expect(fresh.location).toEqual(old.location)
   expect(session.devices().map(({ config }) => [config.id, config.name])).toEqual([[id, 'Fan']])
 })
+
+it('replaces a device that kept the factory address at another baud rate', async () => {
+  const old = new KlN4214({ baud: 19200 })
+  const { line, work, run, id, backup, plugIn } = await withTemplate('kl-n4214', old)
+  line.detach(old)
+  await run(work.startBatch({ backup, confirmed: false, goal: { replace: id } }))
+  expect((await plugIn(new KlN4214())).location).toEqual(old.location)
+})
+
+it('offers to find a unit that is unplugged in mid-move, and does not give its address twice', async () => {
+  const { start, plugIn, line, session, until, work, state } = await withKlTemplate()
+  let notes = []
+  session.on('moves', (current) => (notes = current))
+  await start(2)
+  const unit = new KlN4214()
+  line.onRequest = () => {
+    unit.powered = unit.writes.length === 0
+  }
+  await plugIn(unit)
+  await until(() => notes.length > 0)
+  expect(state()).toMatchObject({
+    phase: 'failed',
+    results: [{ problems: expect.arrayContaining([expect.objectContaining({ code: 'moveLost' })]) }],
+  })
+  line.onRequest = () => undefined
+  unit.powered = true
+  work.commissioning.proceed()
+  expect([unit.location.unit, (await plugIn(new KlN4214())).location.unit]).toEqual([2, 3])
+})

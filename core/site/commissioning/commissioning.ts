@@ -109,7 +109,12 @@ export class Commissioning {
     const result = await session.track(setUpUnit(session, plan, device, this.state.nextUnit, this.observer.wrote))
     this.disarm()
     const results = [...this.state.results, result]
-    if (!result.listed) return this.update({ results, phase: 'failed' })
+    if (!result.listed) {
+      this.update({ results, phase: 'failed' })
+      // A unit that went silent in mid-move has left a note, from which the window offers to find it.
+      session.emit('moves', await session.unfinishedMoves())
+      return
+    }
     if (plan.replaces) this.stopping.abort()
     const phase = result.outcome === 'restart-needed' ? 'restart' : 'looking'
     this.update({ results, phase, nextUnit: result.listed.location.unit + 1 })

@@ -1,7 +1,7 @@
 import { sleep } from '../../../shared/clock'
-import type { Location } from '../../../shared/line'
 import type { DeviceMap } from '../../../shared/map/schema'
 import { hasProblem } from '../../../shared/problem'
+import { factoryLocations } from '../../../shared/site/commissioning'
 import type { TrafficEntry } from '../../../shared/traffic'
 import type { Bus } from '../../bus/bus'
 import { Device, isMiss, isSilence } from '../../device/device'
@@ -13,11 +13,6 @@ const LOOK_TIMEOUT_MS = 200
 const SECOND_REPLY_MS = 150
 
 export type Sighting = { kind: 'nothing' | 'several' } | { kind: 'unit' | 'unrestarted'; device: Device }
-
-export function factoryLocations({ line }: DeviceMap, isGateway: boolean): Location[] {
-  const { unit, format } = line
-  return [line.baud, ...(isGateway ? [] : line.otherFactoryBauds)].map((baud) => ({ unit, baud, format }))
-}
 
 /** Who answers where this model leaves the factory. It only reads. */
 export async function lookAtFactory(bus: Bus, map: DeviceMap): Promise<Sighting> {

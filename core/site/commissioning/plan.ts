@@ -1,13 +1,12 @@
-import { describeLocation, hearEachOther, isGatewayPort, MAX_STANDARD_UNIT } from '../../../shared/line'
+import { describeLocation, isGatewayPort, MAX_STANDARD_UNIT } from '../../../shared/line'
 import type { DeviceMap, Point } from '../../../shared/map/schema'
 import { ProblemError } from '../../../shared/problem'
 import type { DeviceConfig } from '../../../shared/session-state'
-import { type Batch, lineValuesFor, settablePoint } from '../../../shared/site/commissioning'
+import { type Batch, isAtFactory, lineValuesFor, settablePoint } from '../../../shared/site/commissioning'
 import type { WriteInputs } from '../../../shared/values/reading'
 import { checkInputs } from '../../device/write'
 import type { Session } from '../../session/session'
 import { type BackupValues, valuesOf } from '../backup/backup-file'
-import { factoryLocations } from './factory-watch'
 
 export interface Plan extends BackupValues {
   port: string
@@ -31,7 +30,7 @@ export function planBatch(session: Session, templateMap: DeviceMap, { backup, go
   const template = valuesOf(backup, map)
   const address = settablePoint(map, 'address')
   if (!address) throw new ProblemError('commissioningNoAddress', { model: map.model })
-  if (firstUnit === map.line.unit) throw new ProblemError('commissioningFactoryUnit', { unit: firstUnit })
+  if (!replaces && firstUnit === map.line.unit) throw new ProblemError('commissioningFactoryUnit', { unit: firstUnit })
 
   // Behind a gateway, a new baud rate or format would cut the unit off.
   const lineInputs = isGatewayPort(port) ? {} : lineValuesFor(map, template.values, backup, replaces)
@@ -44,12 +43,8 @@ export function planBatch(session: Session, templateMap: DeviceMap, { backup, go
 
 /** A listed device is somebody's installation, whatever its settings look like. */
 export function assertFactoryIsFree(session: Session, { port, map }: Plan): void {
-  const isGateway = isGatewayPort(port)
-  const places = factoryLocations(map, isGateway)
   for (const { config } of session.devices()) {
-    const isThere = [config, config.afterRestart].some(
-      (at) => at && places.some((place) => at.unit === place.unit && (isGateway || hearEachOther(at, place))),
-    )
+    const isThere = [config, config.afterRestart].some((at) => at && isAtFactory(map, port, at))
     if (config.port !== port || !isThere) continue
     const model = session.maps.find(({ id }) => id === config.mapId)?.model
     throw new ProblemError('commissioningFactoryListed', {
@@ -61,7 +56,8 @@ export function assertFactoryIsFree(session: Session, { port, map }: Plan): void
 
 /** The first address from `unit` on that no listed device has, at any baud rate, or is about to have. */
 export function unlistedUnit(session: Session, { port, map, lastUnit, replaces }: Plan, unit: number): number {
-  const others = session.devices().filter(({ config }) => config.port === port && config.id !== replaces?.id)
+  if (replaces) return replaces.unit
+  const others = session.devices().filter(({ config }) => config.port === port)
   const taken = new Set([map.line.unit, ...others.flatMap(({ config }) => [config.unit, config.afterRestart?.unit])])
   for (let candidate = unit; candidate <= lastUnit; candidate++) if (!taken.has(candidate)) return candidate
   throw new ProblemError('commissioningOutOfAddresses', { unit: lastUnit })

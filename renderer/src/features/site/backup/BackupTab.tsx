@@ -1,7 +1,7 @@
 import { Button, SimpleGrid } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
 import type { OpenedBackup } from '../../../../../shared/site/backup'
-import { settablePoint } from '../../../../../shared/site/commissioning'
+import { isAtFactory, settablePoint } from '../../../../../shared/site/commissioning'
 import { call } from '../../../bridge'
 import { useTask } from '../../../components/dialogs'
 import { ProblemNotice } from '../../../components/Notice'
@@ -37,8 +37,8 @@ export default function BackupTab({ device, map }: DeviceTabProps): ReactNode {
       </Button>
     </Panel>
   )
-  // At the factory address, a new unit answers in the old one's place, and a plain restore does it.
-  const isReplaceable = settablePoint(map, 'address') !== undefined && device.unit !== map.line.unit
+  // At the factory settings, a new unit answers in the old one's place, and a plain restore does it.
+  const isReplaceable = settablePoint(map, 'address') !== undefined && !isAtFactory(map, device.port, device)
   return (
     <>
       <SimpleGrid cols={3} spacing={12}>
