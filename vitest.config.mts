@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config'
+import { builtInMaps } from './build/built-in-maps.mts'
 
 export default defineConfig({
+  plugins: [builtInMaps],
   test: {
     include: ['{shared,core,simulator,cli,electron,renderer,scripts}/**/*.test.{ts,tsx}'],
     // Several tests start real processes; a busy machine must not fail them.

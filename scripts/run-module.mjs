@@ -5,7 +5,7 @@ import { createServer, createServerModuleRunner } from 'vite'
 // The file then sees its arguments where a script run by Node would.
 process.argv.splice(1, 1)
 const server = await createServer({
-  configFile: false,
+  configFile: 'vitest.config.mts',
   logLevel: 'warn',
   server: { middlewareMode: true, hmr: false, ws: false, watch: null },
   optimizeDeps: { noDiscovery: true },

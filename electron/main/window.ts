@@ -1,5 +1,6 @@
 import { join } from 'node:path'
-import { BrowserWindow, nativeTheme, screen, type WebFrameMain } from 'electron'
+import { BrowserWindow, nativeImage, nativeTheme, screen, type WebFrameMain } from 'electron'
+import icon from '../../build/icons/64x64.png?inline'
 import type { Publish } from '../../shared/contract'
 import { EVENT_CHANNEL } from '../channels'
 import { log } from './log'
@@ -23,6 +24,8 @@ export class MainWindow {
       ...bounds,
       ...MIN_SIZE,
       title: 'Buswright',
+      // Windows takes it from the executable.
+      ...(process.platform === 'linux' && { icon: nativeImage.createFromDataURL(icon) }),
       backgroundColor: nativeTheme.shouldUseDarkColors ? '#242424' : '#ffffff',
       webPreferences: {
         preload: join(outDir, 'preload', 'index.js'),

@@ -1,7 +1,7 @@
-import { parseMap } from '../map/parse'
 import type { DeviceMap } from '../map/schema'
 
-const files = import.meta.glob<string>('./*.yaml', { query: '?raw', import: 'default', eager: true })
+/** Checked and turned into JSON by build/built-in-maps.mts. */
+const files = import.meta.glob<string>('./*.yaml', { query: '?map-json', import: 'default', eager: true })
 
 /** Identification tries maps in order, so those with the surest rules come first. */
 const FIRST_IDS = ['kl-n4214', 'lh-io101', 'nhr-x3x', 'k200']
@@ -16,7 +16,7 @@ const parsed = new Map<string, DeviceMap>()
 /** Parsed on first use, since a command needs only one. */
 export function builtInMap(id: string): DeviceMap | undefined {
   const text = files[`./${id}.yaml`]
-  if (text !== undefined && !parsed.has(id)) parsed.set(id, parseMap(text, `${id}.yaml`))
+  if (text !== undefined && !parsed.has(id)) parsed.set(id, JSON.parse(text))
   return parsed.get(id)
 }
 
