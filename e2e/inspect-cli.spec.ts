@@ -1,36 +1,15 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { K200 } from '../simulator/devices/k200'
+import { cli, startCli } from './support/cli'
 import { expect, test } from './support/fixtures'
 import { startMbpoll } from './support/other-master'
-
-function start(dataDir, args) {
-  const child = spawn(process.execPath, ['out/cli/buswright.js', ...args.split(' '), '--json', '--lang', 'en'], {
-    env: { ...process.env, BUSWRIGHT_DATA_DIR: dataDir },
-  })
-  const printed = { stdout: '', stderr: '' }
-  for (const name of ['stdout', 'stderr'])
-    child[name].on('data', (text) => {
-      printed[name] += text
-    })
-  const ended = once(child, 'close').then(([status]) => ({
-    status,
-    lines: printed.stdout
-      .split('\n')
-      .filter(Boolean)
-      .map((line) => JSON.parse(line)),
-    stderr: printed.stderr,
-  }))
-  return { child, printed, ended }
-}
 
 test('buswright listen follows mbpoll and sends no byte', async ({ defer, folder, plugIn }) => {
   const master = await startMbpoll(new K200({ unit: 4 }), 15)
   defer(master.stop)
   const { path } = await plugIn(master.line)
-  const { child, printed, ended } = start(folder, `listen --port ${path}`)
+  const { child, output, ended } = startCli(`listen --port ${path} --json`, folder)
   defer(() => child.kill())
-  await expect.poll(() => printed.stdout).toContain('K200 #4 Return air temperature = 25.3 ℃')
+  await expect.poll(() => output.stdout).toContain('K200 #4 Return air temperature = 25.3 ℃')
   child.kill('SIGINT')
   const { status, lines } = await ended
   expect(lines.find(({ kind }) => kind === 'reply').registers[4]).toBe(253)
@@ -44,7 +23,7 @@ test('buswright registers and raw need no map, and raw changes nothing without -
   plugIn,
 }) => {
   const { path } = await plugIn(site.line)
-  const run = (args) => start(folder, `${args} --port ${path} --baud 19200`).ended
+  const run = (args) => cli(`${args} --port ${path} --baud 19200 --json`, folder)
   expect(await run('registers 0x4 2 --unit 4')).toMatchObject({
     status: 0,
     lines: [{ address: 4, registers: [253, 47] }],

@@ -64,6 +64,9 @@ test('an unknown device is explored, written and given a page', async ({ plugIn,
   await button(page, 'Add 2 points').click()
   await openDevice(page, 'Meter')
   await expect(value(page, 'voltage')).toHaveText('230.5 V')
+
+  await button(page, /journal/i).click()
+  await expect(main).toContainText('40052')
 })
 
 test('a raw frame gets its CRC, and one that harms a known model is held back', { tag: '@demo' }, async ({

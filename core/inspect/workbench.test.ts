@@ -5,7 +5,8 @@ import { K200 } from '../../simulator/devices/k200'
 import { LhIo101 } from '../../simulator/devices/lh-io101'
 import { NhrX3x } from '../../simulator/devices/nhr-x3x'
 import { Refusal } from '../../simulator/slave'
-import { PORT, rig } from './fixtures/rig'
+import { isWrite } from '../../test/rig'
+import { PORT, rig } from '../../test/session-rig'
 import { listenersOf } from './listeners'
 import { Workbench } from './workbench'
 
@@ -46,7 +47,6 @@ const registers = (...runs) =>
     runs.flatMap(([from, count]) => Array.from({ length: count }, (_, at) => [from + at, 1000 + from + at])),
   )
 const codes = (problems) => problems.map(({ code }) => code)
-const isWrite = (frame) => frame[1] > 4
 
 /** Refuses the reads for which `refuses` holds. */
 function picky(refuses, options) {
