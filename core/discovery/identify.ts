@@ -1,13 +1,16 @@
+import { sleep } from '../../shared/clock'
 import { type Format, formatSchema, hearEachOther, type Location } from '../../shared/line'
 import { roleOf } from '../../shared/map/points'
 import type { DeviceMap } from '../../shared/map/schema'
 import { hasProblem } from '../../shared/problem'
 import { ILLEGAL_FUNCTION } from '../../shared/rtu/exceptions'
 import type { FoundDevice } from '../../shared/search'
+import type { TrafficEntry } from '../../shared/traffic'
 import type { Bus, CallOptions } from '../bus/bus'
 import { identityRequest, type Request, readRequest, serverIdRequest } from '../bus/requests'
 import { type FetchBlock, firstFailedCheck } from '../device/checks'
 import { Device, isMiss, isSilence } from '../device/device'
+import { THOROUGH_LATENCY_MS } from './windows'
 
 /** Vendor, product code and revision are the objects that every FC43 device must have. */
 const BASIC_IDENTITY_OBJECTS = [0, 1, 2]
@@ -96,6 +99,24 @@ export async function identify(
   location: Location,
   maps: readonly DeviceMap[],
   options: IdentifyOptions = {},
+): Promise<Identified> {
+  let wasLate = false
+  const noteLate = ({ kind, bytes }: TrafficEntry): void => {
+    wasLate ||= kind === 'stray' && bytes[0] === location.unit
+  }
+  bus.wire.on('traffic', noteLate)
+  const first = await interviewAgainst(bus, location, maps, options).finally(() => bus.wire.off('traffic', noteLate))
+  if (first.device || !wasLate) return first
+  // A slow reply can be credited to a later probe of the same address, which makes the device seem quick.
+  await sleep(bus.clock, THOROUGH_LATENCY_MS, { signal: options.signal })
+  return interviewAgainst(bus, location, maps, { ...options, latencyMs: THOROUGH_LATENCY_MS })
+}
+
+async function interviewAgainst(
+  bus: Bus,
+  location: Location,
+  maps: readonly DeviceMap[],
+  options: IdentifyOptions,
 ): Promise<Identified> {
   const interview = new Interview(bus, location, options)
   // The likeliest model is asked about first, which saves requests.

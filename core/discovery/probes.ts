@@ -6,9 +6,8 @@ import { identityRequest, readFrame } from '../bus/requests'
 import { planReads } from '../device/read-plan'
 import type { Probe } from './burst'
 import type { Pass, Step } from './plan'
-import { PROBE_BYTES, patientWindowMs, quickWindowsMs } from './windows'
+import { PROBE_BYTES, patientWindowMs, quickWindowsMs, THOROUGH_LATENCY_MS } from './windows'
 
-const THOROUGH_LATENCY_MS = 1000
 /** A gateway adds its own serial side, whose speed is unknown, and the network. */
 const GATEWAY_LATENCY_MS = 280
 /** Uneven windows, so that a slow reply cannot hide under the next probe every time. */

@@ -249,6 +249,17 @@ describe('identification', () => {
     ])
   })
 
+  it.each([undefined, (a, b) => a.baud === b.baud])('names a slow device, once (%#)', async (hears) => {
+    for (let latencyMs = 110; latencyMs <= 950; latencyMs += 20) {
+      for (const slave of [new KlN4214({ latencyMs }), new NhrX3x({ unit: 2, latencyMs })]) {
+        const { search } = await searching([slave], { hears })
+        expect(await search({ bauds: [9600], units: [1, 2], thorough: true }), `${latencyMs} ms`).toMatchObject([
+          expected(slave),
+        ])
+      }
+    }
+  })
+
   it('is certain only of a device that names itself', async () => {
     const { search } = await searching([new KlN4214(), new K200()])
     expect(await search({ units: [1] })).toMatchObject([

@@ -3,6 +3,8 @@ import { EXCEPTION_BYTES } from '../../shared/rtu/frames'
 
 /** The slowest device that a quick search is sure to find (KL-N4214's manual allows 100 ms). */
 export const MAX_LATENCY_MS = 100
+/** And a thorough one. */
+export const THOROUGH_LATENCY_MS = 1000
 /** An FTDI adapter hands over received bytes every 16 ms. */
 export const BATCH_MS = 16
 export const JITTER_MS = 6
