@@ -116,7 +116,7 @@ test.describe('on any system', { tag: '@demo' }, () => {
 
     await running.stubSaveDialog(join(file, 'below-a-file.txt'))
     await running.clickMenu('diagnostics')
-    await expect(running.page.getByText('The diagnostics could not be saved')).toBeVisible()
+    await expect(running.page.getByText('below-a-file.txt could not be saved')).toBeVisible()
   })
 
   test('a full log is rotated', async ({ launch, folder }) => {

@@ -10,6 +10,7 @@ SetCompressor /SOLID ${COMPRESSOR}
 !include MUI2.nsh
 !include WinVer.nsh
 !include x64.nsh
+!include shortcut.nsh
 !include user-path.nsh
 
 !define PROGRAM "$INSTDIR\Buswright.exe"
@@ -89,8 +90,8 @@ Section
   SetOutPath "$INSTDIR"
   File /r "${APP_DIR}\*"
   WriteUninstaller "$INSTDIR\Uninstall.exe"
-  CreateShortcut "$SMPROGRAMS\Buswright.lnk" "${PROGRAM}"
-  CreateShortcut "$DESKTOP\Buswright.lnk" "${PROGRAM}"
+  !insertmacro CreateAppShortcut "$SMPROGRAMS\Buswright.lnk" "${PROGRAM}"
+  !insertmacro CreateAppShortcut "$DESKTOP\Buswright.lnk" "${PROGRAM}"
   !insertmacro AddToUserPath "$INSTDIR\bin"
 
   WriteRegStr HKCU "${UNINSTALL_KEY}" "DisplayName" "Buswright"

@@ -23,6 +23,8 @@ async function start(dataDir: string): Promise<void> {
   startLog(dataDir)
   log.info(`Started: ${versionLines().join(', ')}`)
   lockDown()
+  // As on the installer's shortcuts: without it Windows shows no notifications.
+  if (process.platform === 'win32') app.setAppUserModelId('Buswright.Buswright')
   // Saves building the default menu.
   Menu.setApplicationMenu(null)
   const onQuit = finishBeforeQuit()
@@ -45,6 +47,7 @@ async function start(dataDir: string): Promise<void> {
 
   const defaults: Settings = { language: systemLanguage(), theme: 'auto', alarmSound: true }
   const settingsFile = new SettingsFile(join(dataDir, 'settings.json'), defaults, notify)
+  onQuit(() => settingsFile.saved)
   function applySettings(): void {
     const { settings } = settingsFile
     nativeTheme.themeSource = settings.theme === 'auto' ? 'system' : settings.theme

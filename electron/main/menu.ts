@@ -34,7 +34,7 @@ export function showMenu(settings: Settings, actions: MenuActions): void {
     command('site.saveAs', word('Save site &as…', '站点另存为(&A)…'), 'CmdOrCtrl+Shift+S'),
     SEPARATOR,
     command('import', word('&Import a register table…', '导入寄存器表(&I)…')),
-    command('report', word('Commissioning &report…', '调试报告(&R)…')),
+    command('report', word('Handover &report…', '调试交付报告(&R)…')),
     SEPARATOR,
     { role: 'quit', label: word('&Quit', '退出(&Q)') },
   ]

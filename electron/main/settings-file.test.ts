@@ -10,7 +10,12 @@ const GOOD = JSON.stringify({ version: 1, settings: { language: 'zh', lastPort: 
 let folder: string
 let path: string
 let notices = []
-const open = (defaults = DEFAULTS) => new SettingsFile(path, defaults, (notice) => notices.push(notice))
+const opened = []
+const open = (defaults = DEFAULTS) => {
+  opened.push(new SettingsFile(path, defaults, (notice) => notices.push(notice)))
+  return opened.at(-1)
+}
+const allSaved = () => Promise.all(opened.map(({ saved }) => saved))
 
 beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), 'buswright-settings-'))
@@ -24,26 +29,30 @@ test('a first start has the defaults, and says nothing', () => {
   expect(notices).toEqual([])
 })
 
-test("changes and the window's place are there at the next start", () => {
+test("changes and the window's place are there at the next start", async () => {
   const placement = { x: -20, y: 10, width: 1000, height: 700, maximized: true }
   const file = open()
   file.update({ theme: 'dark', lastPort: 'COM3' })
   file.rememberPlacement(placement)
+  await allSaved()
   expect(open().settings).toEqual({ ...DEFAULTS, theme: 'dark', lastPort: 'COM3' })
   expect(open().placement).toEqual(placement)
 })
 
-test('the language follows the system until the user chooses one', () => {
+test('the language follows the system until the user chooses one', async () => {
   open().update({ theme: 'dark' })
+  await allSaved()
   expect(open({ ...DEFAULTS, language: 'zh' }).settings.language).toBe('zh')
   open().update({ language: 'en' })
+  await allSaved()
   expect(open({ ...DEFAULTS, language: 'zh' }).settings.language).toBe('en')
 })
 
-test('a setting given as undefined returns to its default', () => {
+test('a setting given as undefined returns to its default', async () => {
   const file = open()
   file.update({ theme: 'dark' })
   file.update({ theme: undefined })
+  await allSaved()
   expect(file.settings).toEqual(DEFAULTS)
 })
 
@@ -64,21 +73,23 @@ test.each([
   ['not an object', 'null'],
   ['holding a wrong value', GOOD.replace('zh', 'xx')],
   ['of a later format', GOOD.replace('1', '2')],
-])('a file that is %s is set aside whole, with one notice', (_name, content) => {
+])('a file that is %s is set aside whole, with one notice', async (_name, content) => {
   writeFileSync(path, content)
   const file = open()
   expect(file.settings).toEqual(DEFAULTS)
   file.update({ theme: 'dark' })
+  await allSaved()
   expect(open().settings.theme).toBe('dark')
   expect(notices.map(({ code }) => code)).toEqual(['settingsSetAside'])
   expect(readFileSync(notices[0].params.path, 'utf8')).toBe(content)
 })
 
-test('a change that cannot be saved holds for now, and is reported once', () => {
+test('a change that cannot be saved holds for now, and is reported once', async () => {
   const file = open()
   mkdirSync(join(path, 'in-the-way'), { recursive: true })
   file.update({ theme: 'dark' })
   file.update({ language: 'zh' })
+  await allSaved()
   expect(file.settings).toMatchObject({ theme: 'dark', language: 'zh' })
   expect(notices.map(({ code }) => code)).toEqual(['settingsNotSaved'])
   expect(readdirSync(path)).toEqual(['in-the-way'])

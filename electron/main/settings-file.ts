@@ -1,9 +1,9 @@
 import { readFileSync, renameSync } from 'node:fs'
-import { writeFileSync } from 'atomically'
 import { z } from 'zod'
 import { decodeText } from '../../core/files/read-text'
+import { diskReason, saveFile } from '../../core/files/save-file'
 import { type Settings, settingsSchema } from '../../shared/contract/desktop'
-import { type Problem, problem } from '../../shared/problem'
+import { type Problem, problem, problemOf } from '../../shared/problem'
 
 const FORMAT_VERSION = 1
 
@@ -24,13 +24,13 @@ const fileSchema = z.object({
 })
 type Stored = z.output<typeof fileSchema>
 
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? String(error)
-
 const withoutUndefined = (settings: Partial<Settings>): Partial<Settings> =>
   Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined))
 
 /** The user's settings and the window's place. Trouble with the file is reported through `notify`, never thrown. */
 export class SettingsFile {
+  /** Resolves when every change so far has been written. */
+  saved: Promise<void> = Promise.resolve()
   /** Only what the user chose, so that the language follows the system until then. */
   private stored: Stored = { version: FORMAT_VERSION, settings: {} }
   private mayOverwrite = true
@@ -65,7 +65,7 @@ export class SettingsFile {
     try {
       this.stored = fileSchema.parse(JSON.parse(decodeText(readFileSync(this.path), this.path)))
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT') this.setAside()
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') this.setAside()
     }
   }
 
@@ -76,18 +76,22 @@ export class SettingsFile {
       this.notify(problem('settingsSetAside', { path: keptPath }))
     } catch (error) {
       this.mayOverwrite = false
-      this.notify(problem('settingsUnreadable', { path: this.path, detail: codeOf(error) }))
+      this.notify(problem('settingsUnreadable', { path: this.path, detail: diskReason(error) }))
     }
   }
 
   private save(stored: Stored): void {
     this.stored = stored
     if (!this.mayOverwrite) return
+    this.saved = this.saved.then(() => this.write())
+  }
+
+  private async write(): Promise<void> {
     try {
-      writeFileSync(this.path, `${JSON.stringify(stored, null, 2)}\n`)
+      await saveFile(this.path, `${JSON.stringify(this.stored, null, 2)}\n`)
       this.saveFailed = false
     } catch (error) {
-      if (!this.saveFailed) this.notify(problem('settingsNotSaved', { path: this.path, detail: codeOf(error) }))
+      if (!this.saveFailed) this.notify(problem('settingsNotSaved', { cause: problemOf(error) }))
       this.saveFailed = true
     }
   }

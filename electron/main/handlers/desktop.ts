@@ -1,8 +1,8 @@
-import { writeFile } from 'atomically'
+import { saveFile } from '../../../core/files/save-file'
 import type { Handlers } from '../../../shared/contract'
 import type { desktopRequests, Settings } from '../../../shared/contract/desktop'
 import { localize } from '../../../shared/language'
-import { type Problem, ProblemError } from '../../../shared/problem'
+import type { Problem } from '../../../shared/problem'
 import type { Shell } from '../context'
 import { diagnosticsText, versions } from '../diagnostics'
 
@@ -26,9 +26,7 @@ export function desktopHandlers(shell: Shell, desktop: Desktop): Handlers<typeof
         { name: localize({ en: 'Text', zh: '文本文件' }, shell.language()), extensions: ['txt'] },
       ])
       if (!path) return null
-      await writeFile(path, text).catch((error: NodeJS.ErrnoException) => {
-        throw new ProblemError('diagnosticsNotSaved', { path, detail: error.code ?? error.message })
-      })
+      await saveFile(path, text)
       return path
     },
   }

@@ -14,15 +14,11 @@ export const desktopProblems = {
     zh: '设置文件 {path} 无法读取（{detail}）。已改用默认设置，所做的更改不会被记住。',
   },
   settingsNotSaved: {
-    en: 'The settings could not be saved to {path} ({detail}). They hold until you quit.',
-    zh: '设置无法保存到 {path}（{detail}），退出前仍然有效。',
+    en: 'The settings hold only until you quit. {cause}',
+    zh: '设置仅在退出前有效。{cause}',
   },
   windowReloaded: {
     en: 'The window crashed and was reloaded. The line stayed open; edits that were not applied are gone.',
     zh: '窗口崩溃后已重新加载。总线连接未中断；尚未应用的修改已丢失。',
-  },
-  diagnosticsNotSaved: {
-    en: 'The diagnostics could not be saved to {path} ({detail}).',
-    zh: '诊断信息无法保存到 {path}（{detail}）。',
   },
 } satisfies Wording
