@@ -48,9 +48,9 @@ test('with another master on the line, nothing is sent until the user says so', 
 })
 
 test('when nothing is found, a checklist and a thorough search are offered', async ({ plugIn, launch }) => {
-  const slow = new KlN4214({ unit: 2, latencyMs: 300 })
-  slow.powered = false
-  const { path } = await plugIn(lineOf(slow))
+  const kl = new KlN4214({ unit: 2 })
+  kl.powered = false
+  const { path } = await plugIn(lineOf(kl))
   const { page } = await launch()
   await narrowSearch(page, [9600], '1-2')
   await startSearch(page, path)
@@ -58,9 +58,11 @@ test('when nothing is found, a checklist and a thorough search are offered', asy
   await expect(page.getByRole('region', { name: 'Check the wiring' })).toContainText('Swap A and B')
   await expectAccessible(page)
 
-  slow.powered = true
+  kl.powered = true
   await button(page, 'Thorough search').click()
   await expect(searchResult(page, 'KL-N4214')).toBeVisible()
+  const snapshot = await page.evaluate(() => window.buswright.request('session.snapshot', undefined))
+  expect(snapshot).toMatchObject({ result: { search: { options: { bauds: [9600], units: [1, 2], thorough: true } } } })
 })
 
 test('a conflict and an unknown device are told apart from known ones', async ({ plugIn, launch }) => {

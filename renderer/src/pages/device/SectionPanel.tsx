@@ -31,7 +31,7 @@ const KINDS: Record<Section['kind'], { Body: ComponentType<GroupProps>; basePx: 
   inputs: { Body: Inputs, basePx: 30, perPointPx: 220 },
   controls: { Body: Controls, basePx: 30, perPointPx: 166 },
   readouts: { Body: Readouts, basePx: 30, perPointPx: 140 },
-  channel: { Body: Channel, basePx: 400, perPointPx: 0 },
+  channel: { Body: Channel, basePx: 335, perPointPx: 0 },
   lamps: { Body: Lamps, basePx: 30, perPointPx: 146 },
   alarms: { Body: Alarms, basePx: 30, perPointPx: 206 },
   counters: { Body: Counters, basePx: 30, perPointPx: 124 },
