@@ -35,7 +35,7 @@ export function parseStored<Content>(format: StoredFormat<Content>, text: string
 function describeSyntaxError(error: unknown, text: string): Bilingual | string {
   const { message } = error as Error
   const position = /end of JSON/.test(message) ? text.length : Number(/position (\d+)/.exec(message)?.[1])
-  if (Number.isNaN(position)) return message
+  if (Number.isNaN(position)) return message.replace(/\s+/g, ' ')
   const line = text.slice(0, position).split('\n').length
   return { en: `line ${line}`, zh: `第 ${line} 行` }
 }

@@ -29,7 +29,7 @@ const storedPointSchema = z
 export type StoredPoint = z.infer<typeof storedPointSchema>
 
 export const backupSchema = z.object({
-  takenAt: z.iso.datetime({ offset: true }),
+  takenAt: z.string().refine((text) => !Number.isNaN(Date.parse(text)), 'is not a date'),
   device: locationSchema.extend({
     map: z.string().min(1).max(64),
     model: z.string().min(1),

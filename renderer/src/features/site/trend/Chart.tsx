@@ -8,7 +8,7 @@ import { type Envelope, type Pen, penKey, type TrendWindow } from '../../../../.
 import { displayWithUnit } from '../../../../../shared/values/display'
 import { useLanguage } from '../../../i18n'
 import { useDeviceState, useReading } from '../../../stores/live'
-import { createPlot, curveOf, styleOf, timesOf } from './plot'
+import { colourOf, createPlot, curveOf, timesOf } from './plot'
 import { useT } from './texts'
 import classes from './trend.module.css'
 
@@ -67,12 +67,7 @@ export function Chart({ curves, data, onZoom, onRemove }: Props): ReactNode {
         {curves.map((curve) => (
           <span key={penKey(curve.pen)} className={classes.pen} data-pen={curve.point.id}>
             <svg width="20" height="6" aria-hidden>
-              <path
-                d="M0 3H20"
-                strokeWidth="3"
-                stroke={styleOf(curve.index).stroke}
-                strokeDasharray={styleOf(curve.index).dash?.join()}
-              />
+              <path d="M0 3H20" strokeWidth="3" stroke={colourOf(curve.index)} />
             </svg>
             {curve.name}
             <b>

@@ -4,16 +4,14 @@ import { BETWEEN_POLLS, type Envelope, type TrendWindow } from '../../../../../s
 
 /** Readable on both themes' panels. No red, which means alarm. */
 const COLOURS = ['#2b7fd4', '#d9800f', '#1f9d6b', '#a45fd0', '#1ba3b8', '#a8892c', '#d4629f', '#7d8794']
-const DASHES = [undefined, [7, 3], [2, 3]]
 /** Thin lines are drawn many times faster. */
 const MAX_THICK_LINES = 6
 const AXIS_FONT = '12px "Segoe UI", "Noto Sans", sans-serif'
 const SECONDS_SHOWN_BELOW_MS = 60_000
 
-export const styleOf = (index: number): { stroke: string; dash: number[] | undefined } => ({
-  stroke: COLOURS[index % COLOURS.length] ?? '',
-  dash: DASHES[Math.floor(index / COLOURS.length) % DASHES.length],
-})
+/** Beyond the palette, hues are spread by the golden angle. Dashes would cost several times the drawing time. */
+export const colourOf = (index: number): string =>
+  COLOURS[index] ?? `hsl(${25 + ((index * 137.5) % 300)} 55% ${index % 2 ? 42 : 58}%)`
 
 /**
  * Each column is drawn through its least and its greatest value, beginning with the one nearer the last, so that no
@@ -70,7 +68,7 @@ export function createPlot(element: HTMLElement, { penIndexes, isBinary, onCurso
         values: (_plot, ticks) => ticks.map(String),
       },
     ],
-    series: [{}, ...penIndexes.map((index) => ({ ...styleOf(index), width, points: { show: false } }))],
+    series: [{}, ...penIndexes.map((index) => ({ stroke: colourOf(index), width, points: { show: false } }))],
     hooks: {
       setCursor: [({ cursor: { idx } }) => onCursor(typeof idx === 'number' ? idx >> 1 : undefined)],
       setSelect: [
