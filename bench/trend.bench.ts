@@ -87,7 +87,8 @@ async function drawInWindow(windows: Map<number, TrendWindow>): Promise<Map<numb
         ipcMain.removeHandler(channel)
         ipcMain.handle(channel, (_event, _name, input) => ({
           ok: true,
-          result: results[canned.findIndex(({ spanMs }) => spanMs === input?.spanMs)] ?? results[0],
+          // Any other span gets the last, so that the first one timed is always a change.
+          result: results.at(canned.findIndex(({ spanMs }) => spanMs === input?.spanMs)),
         }))
       },
       { channel: REQUEST_CHANNEL, canned: plain },
