@@ -31,6 +31,6 @@ small { display: block; font-size: 7.5pt; font-weight: 400; }
 .facts { font-size: 9.5pt; }
 .bad { color: #b71f1f; font-weight: 600; }
 .demo { padding: 2mm 3mm; border: 1.5px solid #855000; background: #fff4dc; color: #855000; font-weight: 600; }
-.signatures { display: flex; gap: 10mm; margin-top: 20mm; break-inside: avoid; }
+.signatures { display: flex; gap: 10mm; margin-top: 20mm; break-before: avoid; break-inside: avoid; }
 .signatures > div { flex: 1; padding-top: 1mm; border-top: 1px solid #1b2229; color: #56616d; }
 `)
