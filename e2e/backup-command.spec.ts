@@ -1,25 +1,16 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { K200 } from '../simulator/devices/k200'
 import { NhrX3x } from '../simulator/devices/nhr-x3x'
+import { startCli } from './support/cli'
 import { expect, lineOf, test } from './support/fixtures'
 
 const SET_UP = { 14: 4, 15: 1234, 21: 65436, 34: 27, 35: 2, 40: 1005, 43: 7, 44: 1 }
 
 function commandOn(port: string, device: string, folder: string) {
   return (name: string, ...rest: string[]) => {
-    const all = ['out/cli/buswright.js', name, '--json', '--lang', 'en', '--port', port, '--device', device, ...rest]
-    const child = spawn(process.execPath, all, { env: { ...process.env, BUSWRIGHT_DATA_DIR: folder } })
-    let [out, err] = ['', '']
-    child.stdout.on('data', (data) => (out += data))
-    child.stderr.on('data', (data) => (err += data))
-    const lines = () => out.split('\n').flatMap((line) => (line ? JSON.parse(line) : []))
-    return Object.assign(
-      once(child, 'close').then(([status]) => ({ status, lines: lines(), err })),
-      { child },
-    )
+    const { child, ended } = startCli([name, '--json', '--port', port, '--device', device, ...rest], folder)
+    return Object.assign(ended, { child })
   }
 }
 
@@ -41,8 +32,8 @@ test('back up, diff and restore an NHR; Ctrl+C leaves it locked; a wrong file or
   const k200 = line.attach(new K200({ baud: 9600 }))
   const cut = join(folder, 'cut.json')
   writeFileSync(cut, readFileSync(file).subarray(0, 700))
-  expect(await run('restore', file)).toMatchObject({ status: 2, err: expect.stringContaining('does not answer as') })
-  expect(await run('restore', cut)).toMatchObject({ status: 2, err: expect.stringContaining('cut short') })
+  expect(await run('restore', file)).toMatchObject({ status: 2, stderr: expect.stringContaining('does not answer as') })
+  expect(await run('restore', cut)).toMatchObject({ status: 2, stderr: expect.stringContaining('cut short') })
   expect(await run('restore', file, '--include', 'relays')).toMatchObject({ status: 2 })
   expect(await commandOn(path, 'k200', folder)('restore', file, '--baud', '9600', '--force')).toMatchObject({
     status: 2,
@@ -83,7 +74,7 @@ test('an unusual K200 setpoint needs --force, and a restore never switches it on
   const file = join(folder, 'k200.json')
   await run('backup', file)
   k200.registers.splice(0, 2, 1, 240)
-  expect(await run('restore', file)).toMatchObject({ status: 2, err: expect.stringContaining('--force') })
+  expect(await run('restore', file)).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') })
   expect(k200.writes).toEqual([])
   expect(await run('restore', file, '--force')).toMatchObject({ status: 0 })
   expect(k200.registers.slice(0, 2)).toEqual([1, 400])

@@ -1,7 +1,7 @@
 import { readdir, readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { writeFile } from 'atomically'
 import { type MoveNote, moveNoteSchema } from '../../shared/session-state'
+import { replaceFile } from '../files/save-file'
 
 export interface MoveNotes {
   /** Resolves once the note would survive a power cut. */
@@ -22,7 +22,7 @@ export function moveNotesIn(dataDir: string): MoveNotes {
     }
   }
   return {
-    save: (note) => writeFile(join(folder, `${note.id}.json`), `${JSON.stringify(note, null, 2)}\n`),
+    save: (note) => replaceFile(join(folder, `${note.id}.json`), `${JSON.stringify(note, null, 2)}\n`),
     remove: (id) => rm(join(folder, `${id}.json`), { force: true }),
     async list() {
       const names = await readdir(folder).catch((): string[] => [])

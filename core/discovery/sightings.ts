@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { writeFile } from 'atomically'
 import { z } from 'zod'
 import { type Location, locationSchema, sameLocation } from '../../shared/line'
+import { replaceFile } from '../files/save-file'
 
 const MAX_SIGHTINGS = 64
 const fileSchema = z.object({ formatVersion: z.literal(1), locations: z.array(locationSchema) })
@@ -31,7 +31,7 @@ export class Sightings {
         0,
         MAX_SIGHTINGS,
       )
-      await writeFile(this.path, `${JSON.stringify({ formatVersion: 1, locations })}\n`, { fsync: false, timeout: 0 })
+      await replaceFile(this.path, `${JSON.stringify({ formatVersion: 1, locations })}\n`, { isHint: true })
     }
     this.saving = this.saving.then(save).catch(() => undefined)
     return this.saving

@@ -27,15 +27,20 @@ export function diskReason(error: unknown): Text {
   return REASONS[code ?? ''] ?? code ?? message
 }
 
-/** Leaves the old file or the new one whole, whatever happens meanwhile. */
+/** Leaves the old file or the new one whole, whatever happens meanwhile. Rejects with the system's own error. */
+export function replaceFile(file: string, data: string | Uint8Array, { isHint = false } = {}): Promise<void> {
+  // Given a string, `atomically` makes one write and ignores a short count: a full disk would leave half a file.
+  return writeFile(file, Readable.from([Buffer.from(data)]), { fsync: !isHint, timeout: isHint ? 0 : RETRY_MS })
+}
+
+/** The same for a file that the user named, with the failure worded. */
 export async function saveFile(file: string, data: string | Uint8Array): Promise<void> {
   // Renaming would replace a device or a read-only file just as readily.
   const existing = await stat(file).catch(() => undefined)
   if (existing && !existing.isFile()) throw new ProblemError('fileNotAFile', { file })
   try {
     if (existing) await access(file, constants.W_OK)
-    // Given a string, `atomically` makes one write and ignores a short count: a full disk would leave half a file.
-    await writeFile(file, Readable.from([Buffer.from(data)]), { timeout: RETRY_MS })
+    await replaceFile(file, data)
   } catch (error) {
     throw new ProblemError('notSaved', { file, reason: diskReason(error) })
   }

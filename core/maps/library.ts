@@ -1,7 +1,6 @@
 import { type FSWatcher, watch } from 'node:fs'
 import { copyFile, mkdir, readdir, rename } from 'node:fs/promises'
 import { join } from 'node:path'
-import { writeFile } from 'atomically'
 import type { NewMap, UserMapsState } from '../../shared/contract/maps'
 import { BUILT_IN_IDS, builtInMap, builtInMaps } from '../../shared/device-maps'
 import { validMap, withPointsAdded } from '../../shared/map/edit'
@@ -11,6 +10,7 @@ import type { DeviceMap, Point } from '../../shared/map/schema'
 import { mapToYaml, sameData, updateYaml } from '../../shared/map/write'
 import { ProblemError } from '../../shared/problem'
 import { readTextFile } from '../files/read-text'
+import { replaceFile } from '../files/save-file'
 import { backupPath, saving } from './map-file'
 import { type MapFile, readMapFolder } from './map-folder'
 
@@ -187,7 +187,7 @@ export class MapLibrary {
   }
 
   private async write(entry: MapFile & { text: string }): Promise<void> {
-    await saving(entry.file, writeFile(entry.file, entry.text))
+    await saving(entry.file, replaceFile(entry.file, entry.text))
     await this.read(entry)
   }
 

@@ -1,10 +1,10 @@
 import { copyFile } from 'node:fs/promises'
-import { writeFile } from 'atomically'
 import { parseMap } from '../../shared/map/parse'
 import type { DeviceMap } from '../../shared/map/schema'
 import { mapToYaml } from '../../shared/map/write'
 import { hasProblem, ProblemError } from '../../shared/problem'
 import { readTextFile } from '../files/read-text'
+import { replaceFile } from '../files/save-file'
 
 export async function loadMapFile(path: string): Promise<DeviceMap> {
   return parseMap(await readTextFile(path), path)
@@ -21,7 +21,7 @@ export async function saveMapFile(path: string, map: DeviceMap): Promise<void> {
     },
   )
   if (holdsOther) await saving(path, copyFile(path, backupPath(path)))
-  await saving(path, writeFile(path, text))
+  await saving(path, replaceFile(path, text))
 }
 
 export const backupPath = (path: string): string => `${path}.${Date.now()}.bak`
