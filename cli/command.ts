@@ -29,13 +29,15 @@ export function action<Options>(
   }
 }
 
-/** Aborts on Ctrl+C, so that the work can end in good order. A second Ctrl+C ends the process. */
+/** Aborts on Ctrl+C or a closed terminal, so that the work can end in good order. A second Ctrl+C ends the process. */
 export function interruption(): AbortSignal {
   const controller = new AbortController()
-  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const) {
     // The atomic file writer's own listener would end the process at once on Windows. It also tidies up on exit.
     process.removeAllListeners(name)
     process.once(name, () => controller.abort())
   }
+  // A reader such as `head` has closed the pipe.
+  process.stdout.once('error', () => controller.abort())
   return controller.signal
 }

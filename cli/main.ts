@@ -29,10 +29,8 @@ addRegisterCommands(program)
 addListenCommand(program)
 addSimulateCommand(program)
 
-// A reader such as `head` may close the pipe; that ends the command and is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? EXIT.done : EXIT.failed),
-)
+// A closed pipe or terminal must neither cut a write short nor change the exit status.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
 
 // `from: 'node'`, since commander would otherwise read the arguments as an Electron app's.
 void program.parseAsync(process.argv, { from: 'node' })

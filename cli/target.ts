@@ -7,6 +7,7 @@ import { MapLibrary } from '../core/maps/library'
 import { loadMapFile } from '../core/maps/map-file'
 import { createTransport } from '../core/transport/create'
 import { systemClock } from '../core/transport/system-clock'
+import { sleep } from '../shared/clock'
 import { builtInMap } from '../shared/device-maps'
 import {
   BROADCAST_UNIT,
@@ -108,10 +109,17 @@ export async function withBus<Result>(
     systemClock,
   )
   bus.timing = timing
+  let hasWarned = false
+  bus.wire.on('state', () => {
+    if (bus.warning && !hasWarned) output.problem(bus.warning)
+    hasWarned ||= bus.warning !== undefined
+  })
   await bus.open(settings && { baud: settings.baud, format: settings.format })
   try {
     return await task(bus)
   } finally {
+    // The next command must not be given a reply that is still owed to this one.
+    await sleep(systemClock, Math.max(0, bus.lateReplyUntil - systemClock.now()))
     await bus.close()
   }
 }

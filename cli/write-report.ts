@@ -24,15 +24,16 @@ const UNCONFIRMABLE: readonly Problem['code'][] = ['broadcastSent', 'notReadable
 export async function runWrite(
   target: Target,
   output: Output,
-  write: (device: Device) => Promise<WriteReport>,
+  write: (device: Device, signal: AbortSignal) => Promise<WriteReport>,
   action?: string,
 ): Promise<ExitStatus> {
-  // The first Ctrl+C lets the write end, so that the device is not left unlocked or in mid-move.
-  interruption()
-  const report = await withDevice(target, output, write).catch((error: unknown): WriteReport => {
-    if (isBadInput(problemOf(error))) throw error
-    return { outcome: 'failed', points: [], problem: problemOf(error) }
-  })
+  const signal = interruption()
+  const report = await withDevice(target, output, (device) => write(device, signal)).catch(
+    (error: unknown): WriteReport => {
+      if (isBadInput(problemOf(error))) throw error
+      return { outcome: 'failed', points: [], problem: problemOf(error) }
+    },
+  )
   const place = report.afterRestart ?? report.location
   if (place && target.port !== DEMO_PORT && !isGatewayPort(target.port)) await new Sightings(userDataDir()).add(place)
   // The demo's devices end with this process, and have no history worth keeping.

@@ -177,6 +177,14 @@ test('a gateway’s exception 0B is no device', async ({ site }) => {
   await gateway.close()
 })
 
+test('a gateway with a long time-out of its own is waited for', async ({ site }) => {
+  const gateway = await serveGateway(site.line, 'tcp', 0, 1000)
+  site.kl.powered = false
+  site.nhr.powered = false
+  expect((await cli(`scan --port ${gateway.address} --units 1-4 --json`)).lines.map(({ unit }) => unit)).toEqual([2, 4])
+  await gateway.close()
+})
+
 test('mbpoll reads and writes `buswright simulate`, which is silent at the wrong baud rate', async () => {
   const simulator = startCli('simulate --json')
   await expect.poll(() => simulator.lines().length).toBe(1)

@@ -18,6 +18,8 @@ export interface LineState {
   currentPath?: string
   status: 'open' | 'reconnecting' | 'closed'
   problem?: Problem
+  /** Something that the user should know of an open line. */
+  warning?: Problem
   timing: Timing
   listenOnly: boolean
   /** The adapter was seen to echo requests. */
@@ -82,15 +84,19 @@ export interface WriteRecord {
   report: WriteReport
 }
 
-/** A change of line settings that was begun and is not known to have ended. */
+/** A change to a device that was begun and is not known to have ended. */
 export const moveNoteSchema = z.object({
   formatVersion: z.literal(1),
   id: z.uuid(),
+  /** Only `moving` is offered for recovery. The others are consulted by the device's next write. */
+  stage: z.enum(['moving', 'awaiting-restart', 'unlocked']).default('moving'),
   at: z.number(),
   port: portSchema,
   mapId: z.string(),
   from: locationSchema,
   to: locationSchema,
+  /** Where the device could be, without the places at which another device answered. */
+  candidates: z.array(locationSchema).optional(),
   /** The part of the address that is set by hand. */
   switches: z.int(),
   /** The password register's value before the move, to put back. */

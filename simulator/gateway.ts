@@ -15,12 +15,16 @@ export interface GatewayServer {
   close(): Promise<void>
 }
 
-const DEVICE_TIMEOUT_MS = 150
 const NO_RESPONSE_EXCEPTION = 0x0b
 const SERIAL_SIDE: LineSettings = { baud: 19200, format: '8N1' }
 
 /** Serves a line on a loopback port, to the client that spoke last. Every device answers, whatever its line settings. */
-export async function serveGateway(line: VirtualLine, scheme: 'tcp' | 'rtu+tcp', port = 0): Promise<GatewayServer> {
+export async function serveGateway(
+  line: VirtualLine,
+  scheme: 'tcp' | 'rtu+tcp',
+  port = 0,
+  deviceTimeoutMs = 150,
+): Promise<GatewayServer> {
   const { clock } = line
   const sockets = new Set<Socket>()
   let toClient: (bytes: Uint8Array) => void = () => undefined
@@ -35,20 +39,18 @@ export async function serveGateway(line: VirtualLine, scheme: 'tcp' | 'rtu+tcp',
     }
     socket.on('data', requestFramer(clock, onFrame))
   }
-  const forward = (socket: Socket, transactionId: number, frame: Uint8Array): void => {
+  const forward = (socket: Socket, transactionId: number, frame: Uint8Array, done: () => void): void => {
     const [unit = 0, code = 0] = frame
     const answer = (reply: Uint8Array): void => {
       cancelTimeout?.()
       toClient = () => undefined
-      socket.write(toMbap(transactionId, reply))
+      if (unit !== 0) socket.write(toMbap(transactionId, reply))
+      done()
     }
     const splitter = new FrameSplitter()
     const restartTimeout = (): void => {
       cancelTimeout?.()
-      if (unit !== 0)
-        cancelTimeout = clock.after(DEVICE_TIMEOUT_MS, () =>
-          answer(withCrc([unit, code | 0x80, NO_RESPONSE_EXCEPTION])),
-        )
+      cancelTimeout = clock.after(deviceTimeoutMs, () => answer(withCrc([unit, code | 0x80, NO_RESPONSE_EXCEPTION])))
     }
     toClient = (bytes) => {
       restartTimeout()
@@ -58,12 +60,16 @@ export async function serveGateway(line: VirtualLine, scheme: 'tcp' | 'rtu+tcp',
     restartTimeout()
     line.sendOwn(frame)
   }
+  // As in a real gateway, requests wait their turn for the one serial line.
+  let queue = Promise.resolve()
   const serveModbusTcp = (socket: Socket): void => {
     const reader = new MbapReader()
     socket.on('data', (chunk) => {
       const messages = reader.read(chunk)
       if (!messages) socket.destroy()
-      for (const { transactionId, frame } of messages ?? []) forward(socket, transactionId, frame)
+      for (const { transactionId, frame } of messages ?? []) {
+        queue = queue.then(() => new Promise((done) => forward(socket, transactionId, frame, done)))
+      }
     })
   }
 

@@ -125,9 +125,12 @@ async function restoreDevice(options: Options, output: Output, [file = '']: stri
   const { target, job } = await prepare(options, file)
   const { compare, restore } = await import('../../core/site/backup/restore')
   const rules = { notes: notesFor(target.port), front: 'command', confirmed: options.force } as const
-  return runWrite(target, output, async (device) => {
+  return runWrite(target, output, async (device, signal) => {
     const comparison = await compare({ ...job, device })
     mention(comparison, output)
-    return restore({ ...job, device }, comparison, { ...rules, write: (inputs) => writePoints(device, inputs, rules) })
+    return restore({ ...job, device }, comparison, {
+      ...rules,
+      write: (inputs) => writePoints(device, inputs, { ...rules, signal }),
+    })
   })
 }

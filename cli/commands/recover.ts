@@ -16,7 +16,10 @@ export function addRecoverCommand(program: Command): void {
 
 async function recover({ port, forget }: { port?: string; forget?: boolean }, output: Output): Promise<ExitStatus> {
   const notes = notesFor(port ?? '')
-  const unfinished = await notes.list()
+  const all = await notes.list()
+  // An adapter may have come back under another name, but notes of several ports are not all for this one.
+  const isRenamed = new Set(all.map((note) => note.port)).size === 1
+  const unfinished = all.filter((note) => port === undefined || note.port === port || isRenamed)
   if (unfinished.length === 0)
     output.note(output.say('No change of line settings is unfinished.', '没有未完成的通信参数修改。'))
   const library = await openLibrary()

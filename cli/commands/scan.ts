@@ -46,6 +46,7 @@ async function scan(given: ScanOptions, output: Output): Promise<ExitStatus> {
   const clearProgress = (): void => void (showsProgress && process.stderr.write(CLEAR_LINE))
   const opensAt = { baud: options.bauds?.[0] ?? 9600, format: options.formats?.[0] ?? '8N1' }
 
+  let heardGarbage = false
   const found = await withBus(line, opensAt, output, async (bus) => {
     const sightings = line.port === DEMO_PORT || bus.isGateway ? undefined : new Sightings(userDataDir())
     return searchLine(bus, options, {
@@ -62,10 +63,14 @@ async function scan(given: ScanOptions, output: Output): Promise<ExitStatus> {
         const shown = bus.isGateway ? { ...device, baud: null, format: null } : device
         output.result(shown, () => foundText(device, bus.isGateway, output))
       },
-    }).finally(clearProgress)
+    }).finally(() => {
+      clearProgress()
+      heardGarbage = bus.counters.garbled > 0
+    })
   })
   if (found.length > 0) return EXIT.done
   output.problem(problem('nothingFound'))
+  if (heardGarbage) output.problem(problem('trafficHeard'))
   return EXIT.failed
 }
 

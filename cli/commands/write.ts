@@ -37,7 +37,7 @@ async function write(given: Options, output: Output, assignments: string[]): Pro
   const values = parseAssignments(assignments)
   const options = writeOptions(target.port, given.force)
   checkInputs(target.map, values, options)
-  return runWrite(target, output, (device) => writePoints(device, values, options))
+  return runWrite(target, output, (device, signal) => writePoints(device, values, { ...options, signal }))
 }
 
 async function act(given: Options, output: Output, [id = '', argument]: string[]): Promise<ExitStatus> {
@@ -46,5 +46,5 @@ async function act(given: Options, output: Output, [id = '', argument]: string[]
   const options = writeOptions(target.port, given.force)
   if (chosen.kind === 'command') commandWords(chosen, argument)
   else checkInputs(target.map, chosen.values, options)
-  return runWrite(target, output, (device) => runAction(device, id, argument, options), id)
+  return runWrite(target, output, (device, signal) => runAction(device, id, argument, { ...options, signal }), id)
 }

@@ -1,13 +1,14 @@
 import { type Clock, sleep } from '../../shared/clock'
 import { BROADCAST_UNIT, DEFAULT_TIMING, type LineSettings, type Timing } from '../../shared/line'
-import { ProblemError } from '../../shared/problem'
+import { type Problem, ProblemError, problem } from '../../shared/problem'
 import { sameBytes, toHex, wordAt } from '../../shared/rtu/bytes'
-import { exceptionMeaning, GATEWAY_EXCEPTIONS } from '../../shared/rtu/exceptions'
+import { exceptionMeaning, isGatewayException } from '../../shared/rtu/exceptions'
 import type { LineCounters } from '../../shared/session-state'
 import type { TrafficEntry } from '../../shared/traffic'
 import type { Transport } from '../../shared/transport'
 import { type Attempt, exchange, isException } from './exchange'
 import { echoPassesForReply } from './find-reply'
+import { OtherVoices } from './other-voices'
 import { ReplyLedger, repeatWaitMs } from './reply-ledger'
 import { type Request, readRequest } from './requests'
 import { type Priority, type TurnOptions, TurnQueue } from './turn-queue'
@@ -17,6 +18,10 @@ import { Wire } from './wire'
 const GUARD_AFTER_TIMEOUT_MS = 10
 /** Time for every device to carry out a broadcast (Modbus over Serial Line, 2.4.1). */
 const BROADCAST_TURNAROUND_MS = 100
+/** A unit that another master keeps waiting on is given up after this many time-outs. */
+const OTHER_MASTER_TIMEOUTS = 4
+/** The warning of another master is dropped once it has been silent this long. */
+const OTHER_MASTER_MEMORY_MS = 30_000
 const MAX_BYTES_SHOWN = 24
 const MAX_ASKS_FOR_AGREEMENT = 3
 
@@ -45,6 +50,9 @@ export class Bus {
   /** The user's settings for this line. */
   timing: Timing = {}
   listenOnly = false
+  /** A retry may have been given the first try's late reply. Its own can come until then, to whoever has the port. */
+  lateReplyUntil = -Infinity
+  private readonly others = new OtherVoices()
   private readonly queue: TurnQueue
   private readonly ledger = new ReplyLedger()
 
@@ -71,6 +79,16 @@ export class Bus {
     return this.wire.transport.kind !== 'serial'
   }
 
+  /** Set while another master shares the line. */
+  get warning(): Problem | undefined {
+    return this.others.masterHeardAt === undefined || this.listenOnly ? undefined : problem('sharedLine')
+  }
+
+  /** Throws if requests to this unit have lately had second, different replies. */
+  assertSoleDevice(unit: number, secondReplies = 1): void {
+    if (this.others.secondReplies(unit) >= secondReplies) throw new ProblemError('twoDevices', { unit })
+  }
+
   open(settings?: LineSettings): Promise<void> {
     return this.wire.open(settings)
   }
@@ -85,10 +103,15 @@ export class Bus {
     const timing = this.timingOf(options)
     if (this.wire.echoes === undefined && echoPassesForReply(request)) await this.learnEcho(request, options, timing)
 
-    let worst: Attempt | undefined
+    let worst: Exclude<Attempt, { kind: 'reply' }> | undefined
     for (let triesLeft = request.isRead ? timing.retries : 0; triesLeft >= 0; triesLeft--) {
       const attempt = await this.askUntilSure(request, options, timing)
-      if (attempt.kind === 'reply') return this.decode(request, attempt.frame)
+      if (attempt.kind === 'reply') {
+        if (worst?.bytes.length === 0) this.lateReplyUntil = this.clock.now() + 2 * timing.timeoutMs
+        // One odd frame is not enough to distrust every reading.
+        this.assertSoleDevice(request.frame[0] ?? 0, 2)
+        return this.decode(request, attempt.frame)
+      }
       if (!worst || attempt.bytes.length > 0) worst = attempt
     }
     throw this.missProblem(request, options.settings, worst)
@@ -198,21 +221,34 @@ export class Bus {
     return this.wire.transport.kind !== 'modbus-tcp'
   }
 
-  private ask(
+  private async ask(
     request: Request<unknown>,
     options: CallOptions,
     timing: Required<Timing>,
     notBefore = -Infinity,
   ): Promise<Attempt> {
     const { settings, priority = 'user', signal } = options
+    const unit = request.frame[0] ?? 0
     const account = this.ledger.accountOf(request, settings)
-    const readyAt = (): number => Math.max(notBefore, account.readyAt(request))
-    return this.hold(settings, { priority, signal, readyAt }, async (wire) => {
+    const othersUntil = (): number => this.others.busyWithOtherUntil(unit, timing.timeoutMs)
+    const giveUpAt = this.clock.now() + OTHER_MASTER_TIMEOUTS * timing.timeoutMs
+    const readyAt = (): number => Math.max(notBefore, account.readyAt(request), Math.min(othersUntil(), giveUpAt))
+    const attempt = await this.hold(settings, { priority, signal, readyAt }, async (wire) => {
       await wire.untilQuiet(timing.gapMs, priority === 'user')
       this.assertCanSend()
-      if (!request.isRead) this.ledger.noteWrite(request.frame[0] ?? 0)
+      wire.flush()
+      // The line is quiet while a device thinks, but its next reply belongs to the master that asked.
+      if (othersUntil() > this.clock.now()) {
+        if (this.clock.now() + 1 >= giveUpAt) throw new ProblemError('sharedLine')
+        return undefined
+      }
+      if (!request.isRead) {
+        this.assertSoleDevice(unit)
+        this.ledger.noteWrite(unit)
+      }
       options.onSent?.()
-      const attempt = await exchange(wire, request, timing.timeoutMs)
+      const attempt = await exchange(wire, request, wire.gatewayWaitMs(timing.timeoutMs))
+      if (attempt.kind === 'silence') wire.gatewayReportsSilence ??= false
       if (attempt.kind === 'reply' || !this.needsLedger) return attempt
       const now = this.clock.now()
       wire.busyUntil = Math.max(wire.busyUntil, now + GUARD_AFTER_TIMEOUT_MS)
@@ -221,12 +257,13 @@ export class Bus {
       account.noteUnanswered(request, now, timing.timeoutMs, harmless)
       return attempt
     })
+    return attempt ?? this.ask(request, options, timing)
   }
 
   private decode<Result>(request: Request<Result>, reply: Uint8Array): Result {
     if (!isException(reply)) return request.decode(reply)
     const [unit = 0, , code = 0] = reply
-    if (GATEWAY_EXCEPTIONS.includes(code) && this.isGateway)
+    if (this.isGateway && isGatewayException(reply))
       throw new ProblemError('gatewayNoDevice', { unit, code: toHex([code]) })
     throw new ProblemError('exception', { unit, code, meaning: exceptionMeaning(code) })
   }
@@ -245,8 +282,15 @@ export class Bus {
     return new ProblemError(miss?.kind === 'echo' ? 'onlyEcho' : 'noReply', { unit, settings })
   }
 
-  private account({ direction, kind, bytes, settings, latencyMs }: TrafficEntry): void {
-    const { counters } = this
+  private account(entry: TrafficEntry): void {
+    const { direction, kind, bytes, settings, latencyMs } = entry
+    const { counters, others, wire } = this
+    const now = this.clock.now()
+    const wasShared = others.masterHeardAt !== undefined
+    if (now - (others.masterHeardAt ?? now) > OTHER_MASTER_MEMORY_MS) others.masterHeardAt = undefined
+    if (!wire.probing || kind === 'request')
+      others.hear(entry, now, wire.wireTimeMs(bytes.length), (unit) => this.ledger.owes(unit, now))
+    if (wasShared !== (others.masterHeardAt !== undefined)) wire.emit('state')
     if (direction === 'tx') counters.sent++
     else if (kind === 'timeout') counters.timeouts++
     else if (kind === 'junk') counters.garbled++
@@ -255,7 +299,7 @@ export class Bus {
       if (isException(bytes)) counters.exceptions++
       if (latencyMs !== undefined) counters.lastLatencyMs = Math.round(latencyMs)
     } else if (kind === 'stray') {
-      this.ledger.noteStray(bytes, settings, this.clock.now())
+      this.ledger.noteStray(bytes, settings, now)
       this.queue.wake()
     }
   }

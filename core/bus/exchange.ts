@@ -1,5 +1,5 @@
 import type { CancelTimer } from '../../shared/clock'
-import { concatBytes, NO_BYTES } from '../../shared/rtu/bytes'
+import { concatBytes, isGlitch, NO_BYTES } from '../../shared/rtu/bytes'
 import { EXCEPTION_FLAG, FrameSplitter, MAX_FRAME_BYTES } from '../../shared/rtu/frames'
 import { echoPassesForReply, type Finding, findReply } from './find-reply'
 import type { Request } from './requests'
@@ -50,12 +50,19 @@ export function exchange(wire: Wire, request: Request<unknown>, timeoutMs: numbe
         wire.tap({ direction: 'rx', kind: 'echo', bytes: request.frame })
       }
       const between = held.slice(afterEcho, replyAt)
-      if (between.length > 0) wire.setAside(between, true)
+      const otherKinds = between.length > 0 ? wire.setAside(between, true) : []
       // Only an exchange that an echo could not have fooled, with nothing garbled in it, is evidence.
-      if (!isAmbiguous && (echoAt !== undefined || between.length === 0)) wire.noteEcho(echoAt !== undefined)
+      if (!isAmbiguous && (echoAt !== undefined || (between.length < request.frame.length / 2 && isGlitch(between))))
+        wire.noteEcho(echoAt !== undefined)
       if (!reply) {
         wire.tap({ direction: 'rx', kind: 'timeout', bytes: NO_BYTES, request: request.frame })
         resolve(describeMiss(request, between, echoAt !== undefined))
+        return
+      }
+      if (otherKinds.includes('request')) {
+        // Another master spoke in between, so the reply may be its own.
+        wire.setAside(held.subarray(replyAt), false)
+        resolve({ kind: 'mismatch', bytes: between })
         return
       }
       // A reply proves that the request has left, even where bytes take no time.
@@ -98,8 +105,7 @@ export function exchange(wire: Wire, request: Request<unknown>, timeoutMs: numbe
 function describeMiss({ frame }: Request<unknown>, bytes: Uint8Array, sawEcho: boolean): Attempt {
   const pieces = [...new FrameSplitter().split(bytes, true)]
   const junk = concatBytes(...pieces.filter(({ role }) => role === 'junk').map((piece) => piece.bytes))
-  // A lone 00 or FF is what an unbiased line gives when the driver lets go; it is no sign of a device.
-  if (junk.length > 2 || junk.some((byte) => byte !== 0 && byte !== 0xff)) return { kind: 'garbled', bytes: junk }
+  if (junk.length > 2 || !isGlitch(junk)) return { kind: 'garbled', bytes: junk }
   const fromUnit = pieces.find(({ role, bytes: other }) => role === 'reply' && other[0] === frame[0])
   return fromUnit
     ? { kind: 'mismatch', bytes: fromUnit.bytes }

@@ -188,6 +188,49 @@ describe('a frame that is not ours', () => {
   })
 })
 
+describe('another master', () => {
+  it.each([5, 60])('never has its reply taken for ours (device latency %i ms), and is reported', async (latencyMs) => {
+    const { line, clock, bus, ask, run } = await bench({}, { latencyMs })
+    const poll = () => {
+      line.transmit(readRequest(1, 'holding', 3, 1).frame, settings)
+      clock.after(250, poll)
+    }
+    poll()
+    const values = []
+    for (let round = 0; round < 60; round++) {
+      await clock.advance(17 + round)
+      values.push(...(await run(ask(0)).catch(() => [])))
+    }
+    expect([new Set(values), values.length > 30, bus.warning.code]).toEqual([new Set([100]), true, 'sharedLine'])
+  })
+
+  it('that keeps waiting on a unit ends our request in an error, not a hang', async () => {
+    const { line, clock, ask, failure } = await bench()
+    const poll = () => {
+      line.transmit(readRequest(9, 'holding', 3, 1).frame, settings)
+      clock.after(200, poll)
+    }
+    poll()
+    await clock.advance(50)
+    expect((await failure(ask(0, 1, {}, 9))).code).toBe('sharedLine')
+  })
+})
+
+describe('two devices on one address that answer one after the other', () => {
+  it('are reported in place of either’s value, until one is gone', async () => {
+    const { line, clock, ask, run } = await bench()
+    const twin = line.attach(new GenericSlave({ holding: { 0: 7 }, latencyMs: 60 }))
+    const poll = async () => {
+      await clock.advance(250)
+      return run(ask(0)).catch((error) => error.problem.code)
+    }
+    expect([await poll(), await poll(), await poll(), await poll()].slice(2)).toEqual(['twoDevices', 'twoDevices'])
+    line.detach(twin)
+    for (let round = 0; round < 3; round++) await poll()
+    expect(await poll()).toEqual([100])
+  })
+})
+
 describe('bad CRC and silence', () => {
   it.each(['bad-crc', 'lost-request', 'lost-reply'] as const)(
     '%s: a read is retried, a bounded number of times',

@@ -99,6 +99,10 @@ export class ReplyAccount {
     this.remember({ request: frame, reply, at: now, latencyMs, suspectUntil })
   }
 
+  owes(now: number): boolean {
+    return (this.owed?.possibleUntil ?? 0) > now
+  }
+
   /** After a write, no earlier reply is current. */
   noteWrite(): void {
     this.known.clear()
@@ -139,6 +143,11 @@ export class ReplyLedger {
       if (key.startsWith(`${baud}:`) && agreesWith(reply, 0, account.header) && account.noteStray(reply, now))
         this.repeaters.add(reply[0])
     }
+  }
+
+  /** Whether a late reply may still come from the unit. */
+  owes(unit: number, now: number): boolean {
+    return [...this.accounts.values()].some((account) => account.header[0] === unit && account.owes(now))
   }
 
   /** Unit 0 is every unit. */

@@ -18,6 +18,9 @@ const ACKNOWLEDGEMENT_BYTES = 8
 /** What to allow for on the wire when a reply's length is not known beforehand. */
 const TYPICAL_TEXT_REPLY_BYTES = 64
 
+/** Reserved by the standard, so whatever follows a request to it is the line's own noise. */
+export const CONTROL_UNIT = 249
+
 export const READ_FUNCTION = { coil: 1, discrete: 2, holding: 3, input: 4 } as const
 
 export interface Request<Result> {

@@ -3,6 +3,7 @@ import { type CancelTimer, type Clock, sleep } from '../../shared/clock'
 import { frameSilenceMs, type LineSettings, sameSettings, wireTimeMs } from '../../shared/line'
 import { hasProblem, type Problem, ProblemError, problem, problemOf } from '../../shared/problem'
 import { NO_BYTES, sameBytes } from '../../shared/rtu/bytes'
+import { isGatewayException } from '../../shared/rtu/exceptions'
 import { FrameSplitter, type Piece } from '../../shared/rtu/frames'
 import type { TrafficEntry } from '../../shared/traffic'
 import type { Transport } from '../../shared/transport'
@@ -14,6 +15,10 @@ export const FRAME_PATIENCE_MS = 40
 const NEVER_QUIET_AFTER_MS = 3000
 /** Enough to know every echo that can queue up behind junk which looks like the start of the longest frame. */
 const RECENT_FRAMES_KEPT = 40
+/** Our own request heard again after this is another master's. */
+const MAX_ECHO_DELAY_MS = 1000
+/** A Modbus TCP gateway has a time-out of its own, commonly of up to 2 s, and queues what is sent meanwhile. */
+const GATEWAY_WAIT_MS = 3000
 /** One spoilt echo must not turn the next echo into an acknowledgement. */
 const CLEAN_REPLIES_TO_FORGET_ECHO = 3
 
@@ -32,6 +37,8 @@ export class Wire extends EventEmitter<WireEvents> {
   settings: LineSettings = { baud: 9600, format: '8N1' }
   /** Whether the adapter echoes requests; undefined until a request has shown it. */
   echoes: boolean | undefined
+  /** Whether a Modbus TCP gateway answers for a device that is not there; undefined until one was not. */
+  gatewayReportsSilence: boolean | undefined
   /** Takes the received bytes. While there is none, they are split and tapped. */
   receiver: ((bytes: Uint8Array) => void) | undefined
   /** While set, a reply to any recent frame is tapped as a reply and not as a stray. */
@@ -42,7 +49,7 @@ export class Wire extends EventEmitter<WireEvents> {
   unsplitSince = 0
 
   private readonly splitter = new FrameSplitter()
-  private readonly recentFrames: Uint8Array[] = []
+  private readonly recentFrames: { frame: Uint8Array; endsAt: number }[] = []
   private repliesWithoutEcho = 0
   private cancelFlush: CancelTimer | undefined
   private cancelReconnect: CancelTimer | undefined
@@ -125,6 +132,12 @@ export class Wire extends EventEmitter<WireEvents> {
     })
   }
 
+  /** A gateway that will answer in any case is waited for, or requests would pile up in it. */
+  gatewayWaitMs(waitMs: number): number {
+    const willAnswer = this.transport.kind === 'modbus-tcp' && this.gatewayReportsSilence !== false
+    return willAnswer ? Math.max(waitMs, GATEWAY_WAIT_MS) : waitMs
+  }
+
   wireTimeMs(byteCount: number): number {
     return wireTimeMs(byteCount, this.settings)
   }
@@ -148,7 +161,7 @@ export class Wire extends EventEmitter<WireEvents> {
     this.transport.write(frame)
     const endsAt = this.clock.now() + this.wireTimeMs(frame.length)
     this.busyUntil = endsAt
-    if (this.recentFrames.unshift(frame) > RECENT_FRAMES_KEPT) this.recentFrames.pop()
+    if (this.recentFrames.unshift({ frame, endsAt }) > RECENT_FRAMES_KEPT) this.recentFrames.pop()
     this.tap({ direction: 'tx', kind: 'request', bytes: frame })
     return endsAt
   }
@@ -181,10 +194,12 @@ export class Wire extends EventEmitter<WireEvents> {
   }
 
   private tapPiece({ role, bytes }: Piece): TrafficEntry['kind'] {
-    const isOurs = role !== 'junk' && this.recentFrames.some((frame) => sameBytes(frame, bytes))
+    const isEchoOf = ({ frame, endsAt }: (typeof this.recentFrames)[number]): boolean =>
+      this.unsplitSince < endsAt + MAX_ECHO_DELAY_MS && sameBytes(frame, bytes)
+    const isOurs = role !== 'junk' && this.recentFrames.some(isEchoOf)
     if (isOurs && role === 'request') this.noteEcho(true)
     const request =
-      role === 'reply' && this.probing ? this.recentFrames.find((frame) => frame[0] === bytes[0]) : undefined
+      role === 'reply' && this.probing ? this.recentFrames.find(({ frame }) => frame[0] === bytes[0])?.frame : undefined
     const kind = isOurs && this.echoes ? 'echo' : role === 'reply' && !request ? 'stray' : role
     this.tap({ direction: 'rx', kind, bytes, request })
     return kind
@@ -192,6 +207,7 @@ export class Wire extends EventEmitter<WireEvents> {
 
   private receive(bytes: Uint8Array): void {
     this.busyUntil = Math.max(this.busyUntil, this.clock.now())
+    if (this.transport.kind === 'modbus-tcp' && isGatewayException(bytes)) this.gatewayReportsSilence = true
     if (this.receiver) this.receiver(bytes)
     else this.setAside(bytes, false)
   }

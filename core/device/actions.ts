@@ -41,11 +41,16 @@ export async function runAction(
   const action = actionOf(device.map, id)
   if (action.kind === 'set') return writePoints(device, action.values, { ...options, asBlock: true })
   const words = commandWords(action, argument)
-  return device.exclusively(() => sendCommand(device, action, words))
+  return device.exclusively(() => sendCommand(device, action, words, options.signal))
 }
 
 /** A command leaves nothing to read back, and doing it twice is not doing it once: it is never repeated. */
-async function sendCommand(device: Device, action: Command, words: number[]): Promise<WriteReport> {
+async function sendCommand(
+  device: Device,
+  action: Command,
+  words: number[],
+  signal?: AbortSignal,
+): Promise<WriteReport> {
   const isBroadcast = device.location.unit === BROADCAST_UNIT
   const watched = action.observe && !isBroadcast ? pointOf(device.map, action.observe) : undefined
   const observe = async (): Promise<Reading | undefined> => watched && (await device.read([watched]))[watched.id]
@@ -53,6 +58,7 @@ async function sendCommand(device: Device, action: Command, words: number[]): Pr
   try {
     await assertPlausible(device)
     before = await observe()
+    if (signal?.aborted) throw new ProblemError('cancelled')
   } catch (error) {
     return { outcome: 'failed', points: [], problem: problemOf(error) }
   }

@@ -1,6 +1,7 @@
 import { pointOf, roleOf, withDependencies } from '../../shared/map/points'
 import type { Check, Point } from '../../shared/map/schema'
 import type { Reading } from '../../shared/values/reading'
+import { wordsToInteger } from '../../shared/values/words'
 import type { Device } from './device'
 import { type Block, planReads, rawWithin } from './read-plan'
 
@@ -83,6 +84,7 @@ function holds(check: Extract<Check, { point: string }>, point: Point, reading: 
   if (check.contains !== undefined && !String(value).includes(check.contains)) return false
   if (check.own && !isOwn(point, reading, device)) return false
   if (!check.valid || typeof value === 'boolean') return true
+  if (point.forbidden?.raw.includes(Number(wordsToInteger(point, reading.raw)))) return false
   if (point.type === 'ascii') return typeof value === 'string' && /^[ -~]+$/.test(value)
   if (point.choices && point.min === undefined) return !reading.undocumented && value !== null
   // The limits of a point with variable decimals are raw.

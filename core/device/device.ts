@@ -16,8 +16,8 @@ export type ReadOptions = Omit<CallOptions, 'settings' | 'deviceTiming'>
 export type Samples = Map<string, number[] | string>
 
 const UNRESOLVED = { zh: '实际地址未知', en: 'Real address unknown' }
-/** Enough for a device that has just answered the wildcard address. */
-const CANDIDATE_TIMING = { timeoutMs: 130, retries: 0 }
+/** On top of the time that the device has just taken to answer the wildcard address. */
+const CANDIDATE_MARGIN_MS = 100
 
 /** One device on a bus, as its map describes it. */
 export class Device {
@@ -147,9 +147,10 @@ export class Device {
     if (this.realUnit !== undefined && this.realUnit >= base && this.realUnit <= base + offset.max) return this.realUnit
     this.realUnit = undefined
     const point = pointOf(this.map, offset.point)
+    const timing = { timeoutMs: (this.bus.counters.lastLatencyMs ?? 0) + CANDIDATE_MARGIN_MS, retries: 0 }
     for (const unit of unitsBehindWildcard(this.map, base)) {
       const there = await this.at({ ...this.location, unit })
-        .read([point], { ...options, timing: CANDIDATE_TIMING })
+        .read([point], { ...options, timing })
         .catch(undefinedIfMissed)
       if (there?.[point.id]?.value !== base) continue
       this.realUnit = unit
@@ -172,7 +173,7 @@ export const isSilence = (error: unknown): error is ProblemError =>
 
 /** The device gave no usable answer, but the port is sound. */
 export const isMiss = (error: unknown): error is ProblemError =>
-  isSilence(error) || hasProblem(error, 'exception', 'garbledReply', 'wrongReply')
+  isSilence(error) || hasProblem(error, 'exception', 'garbledReply', 'wrongReply', 'twoDevices')
 
 export function undefinedIfMissed(error: unknown): undefined {
   if (!isMiss(error)) throw error

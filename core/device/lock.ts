@@ -1,3 +1,4 @@
+import { sleep } from '../../shared/clock'
 import { pointOf } from '../../shared/map/points'
 import type { Point } from '../../shared/map/schema'
 import { type Problem, problem } from '../../shared/problem'
@@ -9,6 +10,7 @@ import { writeAndVerify } from './send'
 
 /** Writing the same password twice does no harm, and a device left unlocked does. */
 const RELOCK_TRIES = 3
+const RECONNECT_WAIT_MS = 1100
 
 export function lockPointOf({ map }: Device): Point | undefined {
   return map.quirks.unlock && pointOf(map, map.quirks.unlock.point)
@@ -42,6 +44,7 @@ export async function relock(device: Device, value: number): Promise<Problem | u
   for (let tries = 0; tries < RELOCK_TRIES; tries++) {
     cause = await setLock(device, value)
     if (!cause) return undefined
+    if (device.bus.wire.status === 'reconnecting') await sleep(device.bus.clock, RECONNECT_WAIT_MS)
   }
   const point = lockPointOf(device)
   return point && cause && problem('relockFailed', { point: pointName(point), value, cause })

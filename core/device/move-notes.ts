@@ -7,7 +7,8 @@ export interface MoveNotes {
   /** Resolves once the note would survive a power cut. */
   save(note: MoveNote): Promise<void>
   remove(id: string): Promise<void>
-  list(): Promise<MoveNote[]>
+  /** Oldest first; the moves that were cut short, unless another stage is named. */
+  list(stage?: MoveNote['stage']): Promise<MoveNote[]>
 }
 
 /** One file a note, so that the window and the command line never overwrite each other's. */
@@ -24,10 +25,13 @@ export function moveNotesIn(dataDir: string): MoveNotes {
   return {
     save: (note) => replaceFile(join(folder, `${note.id}.json`), `${JSON.stringify(note, null, 2)}\n`),
     remove: (id) => rm(join(folder, `${id}.json`), { force: true }),
-    async list() {
+    async list(stage = 'moving') {
       const names = await readdir(folder).catch((): string[] => [])
       const notes = await Promise.all(names.filter((name) => name.endsWith('.json')).map(read))
-      return notes.flat().sort((a, b) => a.at - b.at)
+      return notes
+        .flat()
+        .filter((note) => note.stage === stage)
+        .sort((a, b) => a.at - b.at)
     },
   }
 }
@@ -38,6 +42,6 @@ export function moveNotesInMemory(): MoveNotes {
   return {
     save: async (note) => void notes.set(note.id, note),
     remove: async (id) => void notes.delete(id),
-    list: async () => [...notes.values()],
+    list: async (stage = 'moving') => [...notes.values()].filter((note) => note.stage === stage),
   }
 }

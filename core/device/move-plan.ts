@@ -1,12 +1,16 @@
-import { describeLocation, type Location, locationSchema, MAX_UNIT, sameLocation } from '../../shared/line'
-import { isLineSetting, isReadable, pointOf, roleOf } from '../../shared/map/points'
+import { describeLocation, hearEachOther, type Location, MAX_UNIT, sameLocation } from '../../shared/line'
+import { pointOf, roleOf } from '../../shared/map/points'
 import type { DeviceMap, Point } from '../../shared/map/schema'
 import { ProblemError } from '../../shared/problem'
+import type { MoveNote } from '../../shared/session-state'
 import { encodePoint, pointName, previewInput } from '../../shared/values/encode'
-import { type Readings, sameWords } from '../../shared/values/reading'
-import { readRequest } from '../bus/requests'
-import { type Device, isMiss, isSilence } from './device'
+import type { Device } from './device'
+import { lineRegisters, locationStored } from './line-registers'
 import { type Change, neighbourRuns, readsBackRight } from './send'
+import { isTakenByAnother } from './vacancy'
+
+/** A device that has not restarted by then is taken to have, or to be gone. */
+const PROMISE_LIFE_MS = 24 * 3600 * 1000
 
 export interface MoveStep {
   /** The registers that one request writes. */
@@ -25,11 +29,9 @@ export interface MovePlan {
   steps: MoveStep[]
   /** Where the device could end up, without the places at which another device answers. */
   candidates: Location[]
+  /** Notes of this device's earlier moves. */
+  supersedes: MoveNote[]
 }
-
-/** The registers that hold the line settings. */
-export const lineRegisters = (map: DeviceMap): Point[] =>
-  map.points.filter((point) => isLineSetting(point) && point.table !== 'bus' && isReadable(point))
 
 /** The new settings, the old, then every mixture of the two. */
 export function mixturesOf(from: Location, to: Location): Location[] {
@@ -39,30 +41,28 @@ export function mixturesOf(from: Location, to: Location): Location[] {
   return all.filter((location, index) => all.findIndex((other) => sameLocation(other, location)) === index)
 }
 
-/** Where a device will be once it applies these values. One that is no valid setting leaves that part as it was. */
-export function locationStored(map: DeviceMap, base: Location, readings: Readings, switches: number): Location {
-  let location = base
-  for (const point of map.points) {
-    const reading = readings[point.id]
-    if (!reading || !isLineSetting(point) || point.table === 'bus' || reading.undocumented) continue
-    const role = roleOf(point)
-    const part = role === 'address' ? { unit: Number(reading.value) + switches } : { [role]: reading.value }
-    location = locationSchema.safeParse({ ...location, ...part }).data ?? location
-  }
-  return location
-}
-
 /** Works out a move, and makes sure that nothing is in its way. It only reads. */
 export async function planMove(
   device: Device,
   changes: readonly Change[],
+  awaitingRestart: readonly MoveNote[],
   confirmed = false,
-): Promise<MovePlan | undefined> {
-  if (changes.length === 0) return undefined
+): Promise<MovePlan> {
   const { map, bus } = device
   const unit = await device.resolveUnit()
   if (unit === undefined) throw new ProblemError('addressUnresolved', { unit: device.location.unit })
-  const switches = switchesOf(device, device.afterRestart?.unit ?? unit)
+  const stored = device.readingsOf(lineRegisters(map))
+  const isSamePlace = (a: Location, b: Location): boolean => a.unit === b.unit && (bus.isGateway || hearEachOther(a, b))
+  const here = { ...device.location, unit }
+  // While a restart is awaited the stored address is not the one in use, so only the note knows the switches.
+  const pending = awaitingRestart.findLast(
+    (note) =>
+      note.mapId === map.id &&
+      isSamePlace(note.from, here) &&
+      sameLocation(locationStored(map, note.from, stored, note.switches), note.to),
+  )
+  const supersedes = awaitingRestart.filter((note) => note === pending || isSamePlace(note.to, here))
+  const switches = pending?.switches ?? switchesOf(device, device.afterRestart?.unit ?? unit)
   const asked = changes.map((change) => ({
     change,
     register: change.point.table === 'bus' ? offsetChange(device, change, switches) : change,
@@ -72,7 +72,6 @@ export async function planMove(
   )
   if (twice) throw new ProblemError('givenTwice', { point: pointName(twice.change.point) })
 
-  const stored = device.readingsOf(lineRegisters(map))
   // Behind a gateway the device's own registers are the only word on its baud rate and format.
   const from = { ...(bus.isGateway ? locationStored(map, device.location, stored, switches) : device.location), unit }
   const after = (done: readonly Change[]): Location =>
@@ -98,16 +97,20 @@ export async function planMove(
   const joins = ({ bit }: Point): boolean =>
     bit === undefined && map.quirks.registerWrite !== 'fc06' && !map.quirks.onePointPerWrite
   const runs = neighbourRuns(needed, joins)
+  const isPromised = (note: MoveNote): boolean =>
+    !supersedes.includes(note) && isSamePlace(note.to, to) && bus.clock.epochMs() - note.at < PROMISE_LIFE_MS
   const candidates: Location[] = []
   for (const location of mixturesOf(from, to)) {
     const isTarget = sameLocation(location, to)
     const isFree =
       sameLocation(location, from) ||
       runs.length === 0 ||
-      !(await isTakenByAnother(device, from, location, stored, isTarget))
+      !(await isTakenByAnother(device, from, stored, location, isTarget))
     if (isFree) candidates.push(location)
     else if (isTarget) throw new ProblemError('addressTaken', { location: describeLocation(to) })
   }
+  if (runs.length > 0 && !confirmed && awaitingRestart.some(isPromised))
+    throw new ProblemError('addressPromised', { location: describeLocation(to) })
   const stepsOf = (order: Change[][]): MoveStep[] =>
     order.map((run, index) => ({ run, leadsTo: after(order.slice(0, index + 1).flat()) }))
   const blocked = (steps: MoveStep[]): MoveStep | undefined =>
@@ -115,7 +118,7 @@ export async function planMove(
   const steps = blocked(stepsOf(runs)) ? stepsOf([...runs].reverse()) : stepsOf(runs)
   const inTheWay = blocked(steps)
   if (inTheWay) throw new ProblemError('addressTaken', { location: describeLocation(inTheWay.leadsTo) })
-  return { from, to, switches, asked, steps, candidates }
+  return { from, to, switches, asked, steps, candidates, supersedes }
 }
 
 function switchesOf(device: Device, unit: number): number {
@@ -150,37 +153,4 @@ function offsetChange(device: Device, { wanted }: Change, switches: number): Cha
   } catch {
     throw offsetProblem(device.map, Number(wanted.value), switches)
   }
-}
-
-/** Any sign of life counts: an exception, or garbled bytes. */
-async function isTakenByAnother(
-  device: Device,
-  from: Location,
-  location: Location,
-  stored: Readings,
-  isTarget: boolean,
-): Promise<boolean> {
-  const there = device.at(location)
-  const once = { timing: { retries: 0 } }
-  const probes = [
-    async (): Promise<boolean> => {
-      const seen = await there.read(lineRegisters(device.map), once)
-      // Adapters and gateways that ignore the format or baud rate let the device itself answer there.
-      const isItself =
-        location.unit === from.unit &&
-        Object.entries(stored).every(([id, { raw }]) => sameWords(raw, seen[id]?.raw ?? []))
-      return !isItself
-    },
-    // A second chance, in case the first was lost or the other device ignores those registers.
-    () => there.call(readRequest(location.unit, 'holding', 0, 1), once).then(() => true),
-  ]
-  for (const probe of isTarget ? probes : probes.slice(0, 1)) {
-    try {
-      return await probe()
-    } catch (error) {
-      if (!isMiss(error)) throw error
-      if (!isSilence(error)) return true
-    }
-  }
-  return false
 }

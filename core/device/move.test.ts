@@ -139,6 +139,44 @@ describe('a move', () => {
     expect((await write(device, { format: '8N2' })).outcome).toBe('verified')
   })
 
+  it('is refused onto a module that answers its coils alone', async () => {
+    const slave = new NhrX3x()
+    const { write, device } = await start('nhr-x3x', slave, [new LhIo101({ unit: 2, silentOnError: true })])
+    expect((await write(device, { address: 2 })).points[0].problem.code).toBe('addressTaken')
+  })
+
+  it('is refused onto an address that another device takes at its restart', async () => {
+    const slaves = [1, 2].map((unit) => new KlN4214({ unit, applies: 'on-restart' }))
+    const { write, deviceOf } = await rig(slaves)
+    expect((await write(deviceOf(slaves[0]), { address: 5 })).outcome).toBe('restart-needed')
+    expect((await write(deviceOf(slaves[1]), { address: 5 })).points[0].problem.code).toBe('addressPromised')
+  })
+
+  it('is not blocked by the line’s own noise', async () => {
+    const slave = new KlN4214({ latencyMs: 10 })
+    const { write, device, line, clock } = await start('kl-n4214', slave)
+    line.onRequest = ({ length }) =>
+      clock.after(length * 1.15 + 0.5, () => line.transmit(Uint8Array.of(0xfe), slave.settings))
+    expect((await write(device, { address: 7 })).outcome).toBe('verified')
+  })
+
+  it('is verified when the device applies its settings a second later', async () => {
+    const slave = new KlN4214({ applies: 'on-restart' })
+    const { write, device, line, clock } = await start('kl-n4214', slave)
+    line.onRequest = (frame) => isWrite(frame) && clock.after(1000, () => slave.restart())
+    expect((await write(device, { address: 7 })).outcome).toBe('verified')
+  })
+
+  it('is recovered without mistaking a neighbour at a mixture of its settings', async () => {
+    const slave = new LhIo101()
+    const { write, device, line, notes, run } = await start('lh-io101', slave, [new LhIo101({ unit: 5 })])
+    line.faults = () => (slave.writes.length > 0 ? { kind: 'lost-request' } : undefined)
+    await write(device, { address: 5, baud: 19200 })
+    line.faults = () => undefined
+    await run(recoverMove(device, (await notes.list())[0], notes))
+    expect(device.location).toEqual(slave.location)
+  })
+
   it('takes its steps in the order that passes no other device', async () => {
     const [slave, neighbour] = [new LhIo101(), new LhIo101({ baud: 19200 })]
     const { write, device } = await start('lh-io101', slave, [neighbour])
@@ -198,6 +236,20 @@ describe('LH’s address', () => {
     const { write, device } = await start('lh-io101', slave)
     await write(device, { address: 121 })
     expect(slave.writes).toEqual([{ code: 6, address: 0x03ea, values: [110] }])
+  })
+
+  it('is still worked out rightly by a later command while a restart is awaited', async () => {
+    const slave = new LhIo101({ dip: 3, unit: 13, applies: 'on-restart' })
+    const { write, deviceOf, notes } = await start('lh-io101', slave)
+    const outcomes = []
+    for (const address of [8, 8, 13])
+      outcomes.push([(await write(deviceOf(slave), { address })).outcome, slave.registers[2]])
+    expect(outcomes).toEqual([
+      ['restart-needed', 5],
+      ['restart-needed', 5],
+      ['verified', 10],
+    ])
+    expect(await notes.list('awaiting-restart')).toEqual([])
   })
 
   it.each([5, 254])('cannot be %i with the switches at 11', async (address) => {

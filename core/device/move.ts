@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto'
 import { sleep } from '../../shared/clock'
 import { describeLocation, type Location, sameLocation } from '../../shared/line'
 import { roleOf } from '../../shared/map/points'
@@ -6,17 +5,20 @@ import type { PointOutcome, WriteReport } from '../../shared/outcome'
 import { type Problem, ProblemError, problem } from '../../shared/problem'
 import type { MoveNote } from '../../shared/session-state'
 import { type Device, undefinedIfMissed } from './device'
+import { lineRegisters, locationStored } from './line-registers'
 import { lockPointOf, relock } from './lock'
 import type { MoveNotes } from './move-notes'
-import { lineRegisters, locationStored, type MovePlan, mixturesOf } from './move-plan'
+import { type MovePlan, mixturesOf } from './move-plan'
 import { differsProblem, outcomeOf, readsBackRight, sendRun } from './send'
 
 /** A device may restart itself to apply new settings, so it is looked for more than once. */
 const LOOK_DELAYS_MS = [30, 300, 1500]
+/** One that has stored its settings may apply them a moment later, without a restart. */
+const APPLY_DELAY_MS = 1200
 
 /** Looks at each place in turn. Where the device's line settings can be read, it is taken to be. */
-async function locate(device: Device, candidates: readonly Location[]): Promise<boolean> {
-  for (const delayMs of LOOK_DELAYS_MS) {
+async function locate(device: Device, candidates: readonly Location[], delaysMs = LOOK_DELAYS_MS): Promise<boolean> {
+  for (const delayMs of delaysMs) {
     await sleep(device.bus.clock, delayMs)
     for (const location of candidates) {
       const there = device.at(location)
@@ -32,30 +34,6 @@ async function locate(device: Device, candidates: readonly Location[]): Promise<
 interface MoveResult extends Pick<WriteReport, 'points' | 'location' | 'afterRestart'> {
   /** The device was not found afterwards, so its note must stay. */
   isLost?: boolean
-}
-
-/** Comes before any write, the unlocking too. Gives the note's id. */
-export async function noteMove(
-  { bus, map }: Device,
-  { from, to, switches }: MovePlan,
-  relockTo: number | undefined,
-  notes: MoveNotes,
-): Promise<string> {
-  const note: MoveNote = {
-    formatVersion: 1,
-    id: randomUUID(),
-    at: bus.clock.epochMs(),
-    port: bus.port,
-    mapId: map.id,
-    from,
-    to,
-    switches,
-    relockTo,
-  }
-  await notes.save(note).catch((error: Error) => {
-    throw new ProblemError('moveNoteFailed', { detail: error.message })
-  })
-  return note.id
 }
 
 /** Writes the plan's steps, and follows the device after each. It never throws: the report says where the device is. */
@@ -88,6 +66,8 @@ export async function carryOutMove(device: Device, plan: MovePlan): Promise<Move
     break
   }
 
+  if (steps.length > 0 && !refusal && !sameLocation(device.location, to))
+    await locate(device, [to], [APPLY_DELAY_MS]).catch(() => false)
   // A device that still answers a gateway has not applied a new baud rate or format.
   if (changesGatewaySide) device.location = { ...from, unit: device.location.unit }
   const { location } = device
@@ -117,7 +97,7 @@ export async function carryOutMove(device: Device, plan: MovePlan): Promise<Move
 export function recoverMove(device: Device, note: MoveNote, notes: MoveNotes): Promise<void> {
   return device.exclusively(async () => {
     const { map } = device
-    if (!(await locate(device, mixturesOf(note.from, note.to)))) {
+    if (!(await locate(device, note.candidates ?? mixturesOf(note.from, note.to)))) {
       throw new ProblemError('moveLost', { target: describeLocation(note.to), location: describeLocation(note.from) })
     }
     const stored = locationStored(map, device.location, device.readingsOf(lineRegisters(map)), note.switches)
@@ -128,6 +108,8 @@ export function recoverMove(device: Device, note: MoveNote, notes: MoveNotes): P
       const cause = isUnlocked ? await relock(device, note.relockTo) : undefined
       if (cause) throw ProblemError.from(cause)
     }
-    await notes.remove(note.id)
+    if (device.afterRestart)
+      await notes.save({ ...note, stage: 'awaiting-restart', from: device.location, to: device.afterRestart })
+    else await notes.remove(note.id)
   })
 }

@@ -3,7 +3,7 @@ import { type Problem, problemOf } from '../../shared/problem'
 import type { Readings } from '../../shared/values/reading'
 import type { Bus } from '../bus/bus'
 import { type Device, isMiss, undefinedIfMissed } from './device'
-import { lineRegisters } from './move-plan'
+import { lineRegisters } from './line-registers'
 import { type CycleOptions, PollCycle, SETTINGS_INTERVAL_MS } from './poll-cycle'
 
 export interface PollRates {

@@ -77,7 +77,36 @@ describe('a write whose acknowledgement is lost or garbled', () => {
   })
 })
 
+it('writes to neither of two devices on one address', async () => {
+  const { set, line, slave } = await alone(new K200())
+  const twin = line.attach(new K200({ latencyMs: 60 }))
+  twin.registers[1] = 180
+  expect((await set({ setTemperature: 22 })).outcome).toBe('failed')
+  expect([slave.writes, twin.writes]).toEqual([[], []])
+})
+
+it('leaves unwritten what was not begun when it is stopped, and locks the device again', async () => {
+  const { set, line, slave } = await alone(new NhrX3x())
+  expect((await set({ ch1Filter: 3 }, { signal: AbortSignal.abort() })).outcome).toBe('failed')
+  expect(slave.writes).toEqual([])
+  const stop = new AbortController()
+  line.onRequest = (frame) => isWrite(frame) && frame[3] === 42 && stop.abort()
+  await set({ ch1Filter: 3, ch2Filter: 4 }, { signal: stop.signal })
+  expect([12, 42, 51].map((address) => slave.registers[address])).toEqual([0, 3, 1])
+})
+
 describe('NHR', () => {
+  it('is locked by the next write when one was cut short', async () => {
+    const { set, slave, line, notes } = await alone(new NhrX3x())
+    slave.registers[12] = 77
+    line.faults = () => (slave.writes.length > 0 ? { kind: 'lost-request' } : undefined)
+    await set({ ch1Gain: 2 })
+    line.faults = () => undefined
+    expect(slave.registers[12]).toBe(132)
+    expect((await set({ ch1Gain: 2 })).outcome).toBe('verified')
+    expect([slave.registers[12], await notes.list('unlocked')]).toEqual([77, []])
+  })
+
   it('unlocks, writes and puts LOC back', async () => {
     const { set, slave } = await alone(new NhrX3x())
     slave.registers[12] = 77
@@ -138,6 +167,13 @@ describe('K200', () => {
       points: [{ problem: { code: 'implausible' } }],
     })
     expect(slave.writes).toEqual([])
+  })
+
+  it('can have every setpoint that it was given taken back', async () => {
+    const { write, deviceOf, slave } = await alone(new K200())
+    const force = (setTemperature) => write(deviceOf(slave), { setTemperature }, { confirmed: true })
+    for (const refused of [240, 0, 0.1]) await expect(force(refused)).rejects.toThrow()
+    for (const value of [-5, 100, 0.2, 24]) expect((await force(value)).outcome).toBe('verified')
   })
 
   it('is switched off by a script without --force, and in the window only when confirmed', async () => {

@@ -1,3 +1,4 @@
+import { sleep } from '../../shared/clock'
 import { BROADCAST_UNIT } from '../../shared/line'
 import { isLineSetting, isReadable, pointOf, roleOf, scaleSources } from '../../shared/map/points'
 import type { DeviceMap, Point } from '../../shared/map/schema'
@@ -6,13 +7,15 @@ import { hasProblem, isBadInput, type Problem, ProblemError, problem, problemOf 
 import { decodePoint, type RawLookup } from '../../shared/values/decode'
 import { confirmationReason, encodePoint, pointName } from '../../shared/values/encode'
 import type { WriteInputs } from '../../shared/values/reading'
+import { SECOND_REPLY_WINDOW_MS } from '../bus/other-voices'
 import { firstFailedCheck } from './checks'
 import type { Device } from './device'
-import { lockPointOf, relock, relockValue, unlock } from './lock'
-import { carryOutMove, noteMove } from './move'
+import { lockPointOf, relock, unlock } from './lock'
+import { carryOutMove } from './move'
 import type { MoveNotes } from './move-notes'
 import { type MovePlan, planMove } from './move-plan'
 import { type Change, neighbourRuns, outcomeOf, writeAndVerify } from './send'
+import { WriteNotes } from './write-notes'
 
 export interface WriteOptions {
   /** Where a move is noted before it is made. */
@@ -25,6 +28,8 @@ export interface WriteOptions {
   outputsAreFresh?: boolean
   /** Use FC15 even for one coil. */
   asBlock?: boolean
+  /** Leaves unwritten what has not been begun. A move under way is finished, and the device is locked again. */
+  signal?: AbortSignal
 }
 
 function encodeChange(
@@ -72,16 +77,15 @@ export async function writePoints(device: Device, inputs: WriteInputs, options: 
   return device.exclusively(async () => {
     let changes: Change[]
     let move: MovePlan | undefined
-    let noteId: string | undefined
+    const notes = new WriteNotes(device, options.notes)
     try {
       await readBeforeWriting(device, points, options)
       changes = encodeChanges(device, points, inputs, options)
-      move = await planMove(
-        device,
-        changes.filter(({ point }) => isLineSetting(point)),
-        options.confirmed,
-      )
-      if (move?.steps.length) noteId = await noteMove(device, move, relockValue(device), options.notes)
+      const lineChanges = changes.filter(({ point }) => isLineSetting(point))
+      if (lineChanges.length > 0)
+        move = await planMove(device, lineChanges, await notes.awaitingRestart(), options.confirmed)
+      if (options.signal?.aborted) throw new ProblemError('cancelled')
+      await notes.open(move, Boolean(move?.steps.length) || changes.some(({ point }) => isOrdinary(device, point)))
     } catch (error) {
       const cause = problemOf(error)
       if (isBadInput(cause)) throw error
@@ -95,12 +99,13 @@ export async function writePoints(device: Device, inputs: WriteInputs, options: 
       )
       return { outcome: 'failed', points: unwritten }
     }
-    const { isLost, ...report } = await applyChanges(device, changes, move, options.asBlock)
-    // A note that cannot be removed only costs a needless offer at the next start.
-    if (noteId && !isLost && !report.problem) await options.notes.remove(noteId).catch(() => undefined)
+    const { isLost = false, ...report } = await applyChanges(device, changes, move, notes.relockTo, options)
+    await notes.close(report, isLost)
     return report
   })
 }
+
+const isOrdinary = (device: Device, point: Point): boolean => point !== lockPointOf(device) && !isLineSetting(point)
 
 function wantedIfKnown({ map, rawOf }: Device, point: Point, inputs: WriteInputs): PointOutcome['wanted'] {
   try {
@@ -124,7 +129,7 @@ export async function assertPlausible(device: Device): Promise<void> {
 async function readBeforeWriting(
   device: Device,
   points: readonly Point[],
-  { outputsAreFresh }: WriteOptions,
+  { outputsAreFresh, front }: WriteOptions,
 ): Promise<void> {
   const { map } = device
   if (device.location.unit === BROADCAST_UNIT) {
@@ -141,6 +146,9 @@ async function readBeforeWriting(
   if (outputsAreFresh && !lock && points.every((point) => roleOf(point) === 'output')) return
   const lineSettings = points.some(isLineSetting) ? map.points.filter(isLineSetting) : []
   await device.read([...points, ...lineSettings, ...(lock ? [lock] : [])].filter(isReadable))
+  // The window's polling has had time to hear a second device on this address; a command has only this read.
+  if (front === 'command') await sleep(device.bus.clock, SECOND_REPLY_WINDOW_MS)
+  device.bus.assertSoleDevice(device.location.unit)
 }
 
 function encodeChanges(device: Device, points: readonly Point[], inputs: WriteInputs, options: WriteOptions): Change[] {
@@ -165,12 +173,12 @@ async function applyChanges(
   device: Device,
   changes: readonly Change[],
   move: MovePlan | undefined,
-  asBlock: boolean | undefined,
+  relockTo: number | undefined,
+  { asBlock, signal }: WriteOptions,
 ): Promise<WriteReport & { isLost?: boolean }> {
   const lock = lockPointOf(device)
   const password = changes.find(({ point }) => point === lock)
-  const ordinary = changes.filter((change) => change !== password && !isLineSetting(change.point))
-  const relockTo = ordinary.length > 0 || move?.steps.length ? relockValue(device) : undefined
+  const ordinary = changes.filter(({ point }) => isOrdinary(device, point))
   const results: PointOutcome[] = []
   let stoppedBy: Problem | undefined = relockTo === undefined ? undefined : await unlock(device)
 
@@ -186,6 +194,7 @@ async function applyChanges(
       outcome !== 'verified' &&
       (sources.has(point) || (!after && why?.code !== 'notReadable' && why?.code !== 'broadcastSent'))
     if (outcomes.some(stops)) stoppedBy = problem('notAttempted')
+    else if (signal?.aborted) stoppedBy = problem('cancelled')
   }
   const moved = move && !stoppedBy ? await carryOutMove(device, move) : undefined
   results.push(...(moved?.points ?? []))

@@ -1,6 +1,6 @@
 import { sleep } from '../../shared/clock'
-import { concatBytes, NO_BYTES } from '../../shared/rtu/bytes'
-import { GATEWAY_EXCEPTIONS } from '../../shared/rtu/exceptions'
+import { concatBytes, isGlitch, NO_BYTES } from '../../shared/rtu/bytes'
+import { isGatewayException } from '../../shared/rtu/exceptions'
 import type { TrafficEntry } from '../../shared/traffic'
 import { isException } from '../bus/exchange'
 import { FRAME_PATIENCE_MS, type Wire } from '../bus/wire'
@@ -46,12 +46,11 @@ export async function burst(wire: Wire, probes: Iterable<Probe>, options: BurstO
   const hear = ({ direction, kind, bytes }: TrafficEntry): void => {
     if (direction === 'tx') return
     if (kind === 'reply' || kind === 'stray') {
-      const isGatewaysOwn =
-        wire.transport.kind !== 'serial' && isException(bytes) && GATEWAY_EXCEPTIONS.includes(bytes[2] ?? 0)
+      const isGatewaysOwn = wire.transport.kind !== 'serial' && isGatewayException(bytes)
       if (!isGatewaysOwn) result.replies.push({ unit: bytes[0] ?? 0, at: clock.now(), gaveData: !isException(bytes) })
       if (pairsReplies) answered.abort()
     } else if (kind === 'request') result.foreignRequestBytes += bytes.length
-    else if (kind === 'junk' && !(options.ignoreGlitches && bytes.every((byte) => byte === 0 || byte === 0xff))) {
+    else if (kind === 'junk' && !(options.ignoreGlitches && isGlitch(bytes))) {
       result.garbage = concatBytes(result.garbage, bytes)
       result.garbageAt = Math.min(result.garbageAt, wire.unsplitSince)
     }
@@ -82,7 +81,8 @@ export async function burst(wire: Wire, probes: Iterable<Probe>, options: BurstO
       endedAt = wire.send(probe.frame)
       result.sent.push({ probe, endedAt })
       options.onSent(probe)
-      await waitUntil(endedAt + probe.windowMs, probe.windowMs < options.drainMs)
+      await waitUntil(endedAt + wire.gatewayWaitMs(probe.windowMs), probe.windowMs < options.drainMs)
+      if (pairsReplies && !answered.signal.aborted) wire.gatewayReportsSilence ??= false
     }
     if (clock.now() < endedAt + options.drainMs && !signal.aborted) await waitUntil(endedAt + options.drainMs, false)
     if (wire.hasUnsplitBytes) await wire.untilQuiet(FRAME_PATIENCE_MS / 2 + wire.wireTimeMs(2), false, signal)

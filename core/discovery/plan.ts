@@ -34,6 +34,8 @@ export interface Step {
   behind?: DeviceMap
   /** Probe these although they are covered: an earlier probe of them was spoilt. */
   again?: boolean
+  /** Ask for this map's own registers, which even a device that is silent on unknown ones answers. */
+  registersOf?: DeviceMap
 }
 
 export interface Scope {
@@ -115,12 +117,12 @@ export function planSearch(
       units: seenThere.slice(0, MAX_REMEMBERED_UNITS).map(({ unit }) => unit),
     }
   })
-  const factory = maps
-    .flatMap(({ line }) =>
-      [line.baud, ...line.otherFactoryBauds].map((baud) => ({ unit: line.unit, baud, format: line.format })),
-    )
-    .filter(inScope)
-    .map((location) => patient(location, [location.unit], 'known'))
+  const factorySteps = (more: (map: DeviceMap) => Partial<Step>): Step[] =>
+    maps.flatMap((map) => {
+      const { unit, baud, format, otherFactoryBauds } = map.line
+      const settings = [baud, ...otherFactoryBauds].map((rate) => ({ baud: rate, format })).filter(inScope)
+      return settings.map((setting) => ({ ...patient(setting, [unit], 'known'), ...more(map) }))
+    })
   // A UART that checks one stop bit is found under 8N1, so 8N2 comes after everything else.
   const isSpare = ({ baud, format }: LineSettings): boolean => format === '8N2' && inScope({ baud, format: '8N1' })
   const main = scope.settings.filter((settings) => !isSpare(settings))
@@ -142,8 +144,11 @@ export function planSearch(
 
   return [
     ...seenBefore,
-    ...factory,
+    ...factorySteps(() => ({})),
     ...firstUnit,
+    ...factorySteps((map) => ({ rank: 'low', again: true, registersOf: map })).filter(
+      ({ registersOf }) => registersOf?.source === 'manual',
+    ),
     ...low,
     ...thorough(units.slice(0, 1)),
     ...over(

@@ -1,6 +1,6 @@
 import { type LineSettings, wireTimeMs } from '../../shared/line'
 import { isLive } from '../../shared/map/points'
-import type { DeviceMap } from '../../shared/map/schema'
+import type { DeviceMap, Span } from '../../shared/map/schema'
 import type { Bus } from '../bus/bus'
 import { identityRequest, readFrame } from '../bus/requests'
 import { planReads } from '../device/read-plan'
@@ -13,6 +13,13 @@ const GATEWAY_LATENCY_MS = 280
 /** Uneven windows, so that a slow reply cannot hide under the next probe every time. */
 const THOROUGH_STAGGER_MS = 7
 
+/** The start of what a poll of this model reads. Two registers, since some meters refuse an odd count. */
+function firstLiveSpan(map: DeviceMap): Span | undefined {
+  const [block] = planReads(map, map.points.filter(isLive))
+  if (!block || block.table === 'identity') return undefined
+  return { table: block.table, address: block.address, count: Math.min(block.count, block.table === 'coil' ? 1 : 2) }
+}
+
 /** Chooses the frames that a step sends and the wait after each. Every frame is a read. */
 export class ProbeMaker {
   /** For each kind of thorough probe, its frame for an address. */
@@ -23,13 +30,10 @@ export class ProbeMaker {
     maps: readonly DeviceMap[],
   ) {
     // A device that is silent on unknown registers answers only its own, so each map's first block is tried too.
-    const own = maps.flatMap((map) => planReads(map, map.points.filter(isLive)).slice(0, 1))
     const spans = [
       ...(['holding', 'input', 'coil'] as const).map((table) => ({ table, address: 0, count: 1 })),
       { table: 'holding', address: 1, count: 1 } as const,
-      ...own.flatMap(({ table, address, count }) =>
-        table === 'identity' ? [] : { table, address, count: Math.min(count, table === 'coil' ? 1 : 2) },
-      ),
+      ...maps.flatMap((map) => firstLiveSpan(map) ?? []),
     ]
     const distinct = new Map(
       spans.map((span) => [`${span.table} ${span.address} ${span.table === 'input' ? span.count : ''}`, span]),
@@ -62,7 +66,7 @@ export class ProbeMaker {
     )
   }
 
-  forUnits({ settings, pass, behind }: Step, units: readonly number[]): Probe[] {
+  forUnits({ settings, pass, behind, registersOf }: Step, units: readonly number[]): Probe[] {
     const windowMs = this.windowMs(settings, pass)
     if (pass === 'thorough') {
       return units.flatMap((unit) =>
@@ -73,7 +77,11 @@ export class ProbeMaker {
         })),
       )
     }
-    const { table = 'holding', address = 0, count = 1 } = behind?.quirks.wildcard?.probe ?? {}
+    const {
+      table = 'holding',
+      address = 0,
+      count = 1,
+    } = behind?.quirks.wildcard?.probe ?? (registersOf && firstLiveSpan(registersOf)) ?? {}
     return units.map((unit) => ({ unit, frame: readFrame(unit, table, address, count), windowMs }))
   }
 

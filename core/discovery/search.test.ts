@@ -187,6 +187,18 @@ describe('what counts as a device', () => {
     ])
   })
 
+  it.each([NhrX3x, LhIo101])('one at factory settings does, though silent on unknown registers (%#)', async (Model) => {
+    const slave = new Model({ silentOnError: true })
+    const { search } = await searching([slave])
+    expect(await search({ bauds: [9600], units: [1] })).toMatchObject([expected(slave)])
+  })
+
+  it('one whose replies come between 00 and FF bytes is no conflict', async () => {
+    const { search, line } = await searching([new NhrX3x({ unit: 9 })])
+    line.faults = () => ({ kind: 'junk-before', bytes: [0, 0xff, 0, 0] })
+    expect(await search({ ...at9600, units: range(5, 12) })).toMatchObject([{ unit: 9, device: 'nhr-x3x' }])
+  })
+
   it('is listed once under several formats, at its own', async () => {
     const slaves = [
       new KlN4214({ format: '8O1' }),

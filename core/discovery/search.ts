@@ -155,7 +155,7 @@ class Search {
     }
     for (const alike of this.scope.settings)
       if (hearEachOther(alike, settings)) this.coverage.add(alike, unit, 'answered')
-    const hasRegisterZero = step.behind || step.pass === 'thorough' ? undefined : gaveData
+    const hasRegisterZero = step.behind || step.registersOf || step.pass === 'thorough' ? undefined : gaveData
     const identifyOptions = {
       signal,
       latencyMs,

@@ -1,10 +1,10 @@
 import { type LineSettings, wireTimeMs } from '../../shared/line'
 import { ProblemError } from '../../shared/problem'
-import { sameBytes } from '../../shared/rtu/bytes'
+import { isGlitch, sameBytes } from '../../shared/rtu/bytes'
 import { withCrc } from '../../shared/rtu/crc'
 import { EXCEPTION_FLAG } from '../../shared/rtu/frames'
 import type { Bus } from '../bus/bus'
-import { readFrame } from '../bus/requests'
+import { CONTROL_UNIT, readFrame } from '../bus/requests'
 import { type BurstResult, burst, type Probe } from './burst'
 import { BATCH_MS, PROBE_BYTES } from './windows'
 
@@ -13,8 +13,6 @@ const SLICE_MS = { visible: 300, poll: 1000 }
 const TRIES_BEFORE_CONFLICT = 3
 /** Fewer garbled bytes than this are a glitch, not two replies on top of each other. */
 const MIN_CONFLICT_BYTES = 4
-/** Reserved by the standard, so whatever follows a probe of it is the line's own noise. */
-const CONTROL_UNIT = 249
 
 export interface Answer {
   unit: number
@@ -137,9 +135,10 @@ export class Sweep {
       const own = replies.filter((reply) => reply.unit === unit)
       if (own[0] && sent[0]) latencyMs = own[0].at - sent[0].endedAt
       gaveData ??= own[0]?.gaveData
-      if (own.length > 1 || garbage.length >= MIN_CONFLICT_BYTES) clashCount++
+      const isFramedByGlitches = own.length === 1 && isGlitch(garbage)
+      if (own.length > 1 || (garbage.length >= MIN_CONFLICT_BYTES && !isFramedByGlitches)) clashCount++
       else if (own.length === 1 || garbage.length === 0) break
-      else if (garbage.every((byte) => byte === 0 || byte === 0xff)) {
+      else if (isGlitch(garbage)) {
         host.noise.glitches = true
         break
       }

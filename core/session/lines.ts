@@ -22,11 +22,12 @@ export class Lines {
   ) {}
 
   states(): LineState[] {
-    return [...this.buses.values()].map(({ port, wire, timing, listenOnly }) => ({
+    return [...this.buses.values()].map(({ port, wire, timing, listenOnly, warning }) => ({
       port,
       currentPath: wire.transport.currentPath,
       status: wire.status,
       problem: wire.problem,
+      warning,
       timing,
       listenOnly,
       echo: wire.echoes ?? false,

@@ -18,7 +18,7 @@ quirks:
     - &firstRegister { point: power }
     - &onOrOff { register: { table: holding, address: 0 }, clearBits: 0xFFFE }
     - { point: running }
-    - &anyTemperature { point: setTemperature, min: 1, max: 100 }
+    - { point: setTemperature, valid: true }
     - &anyHumidity { point: setHumidity, max: 100 }
     - &knownStatusBits { register: { table: holding, address: 3 }, clearBits: 0xFFC0 }
 
@@ -38,7 +38,7 @@ identify:
     checks:
       - *firstRegister
       - *lastRegister
-      - *anyTemperature
+      - { point: setTemperature, min: 1, max: 100 }
       - *anyHumidity
       - *onOrOff
       - *knownStatusBits
@@ -63,6 +63,16 @@ points:
     type: int16
     scale: 0.1
     unit: ℃
+    min: -50
+    max: 100
+    assumption:
+      zh: 手册没有给出范围。−50 至 100 ℃ 是本工具的限制：超出此范围的值不再像温度，写入前的检查将无法通过。
+      en: The manual gives no range. −50 to 100 ℃ is this tool's own limit, beyond which the check before a write sees no temperature.
+    forbidden:
+      raw: [0, 1]
+      reason:
+        zh: 它与错开一位的开关机寄存器无法区分。
+        en: It could not be told from the on/off register one place off.
     access: rw
     role: parameter
     confirm:

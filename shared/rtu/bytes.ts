@@ -19,6 +19,9 @@ export function agreesWith(bytes: Uint8Array, offset: number, pattern: ArrayLike
 
 export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean => a.length === b.length && agreesWith(a, 0, b)
 
+/** 00 and FF are what an unbiased line gives as a driver takes hold or lets go; they are no sign of a device. */
+export const isGlitch = (bytes: Uint8Array): boolean => bytes.every((byte) => byte === 0 || byte === 0xff)
+
 export const wordAt = (bytes: Uint8Array, offset: number): number =>
   ((bytes[offset] ?? 0) << 8) | (bytes[offset + 1] ?? 0)
 export const wordBytes = (...words: number[]): number[] => words.flatMap((word) => [(word >> 8) & 0xff, word & 0xff])

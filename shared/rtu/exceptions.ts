@@ -1,7 +1,12 @@
 import type { Bilingual } from '../language'
+import { EXCEPTION_FLAG } from './frames'
 
 export const ILLEGAL_FUNCTION = 1
 export const GATEWAY_EXCEPTIONS: readonly number[] = [0x0a, 0x0b]
+
+/** From a gateway, these mean that no device is there. */
+export const isGatewayException = ([, code = 0, exception = 0]: Uint8Array): boolean =>
+  code > EXCEPTION_FLAG && GATEWAY_EXCEPTIONS.includes(exception)
 
 /** Modbus Application Protocol, 7. A map may give a device's own meanings instead. */
 const STANDARD_MEANINGS: Record<number, Bilingual> = {

@@ -5,7 +5,7 @@ import { factoryLocations } from '../../../shared/site/commissioning'
 import type { TrafficEntry } from '../../../shared/traffic'
 import type { Bus } from '../../bus/bus'
 import { Device, isMiss, isSilence } from '../../device/device'
-import { lineRegisters, locationStored } from '../../device/move-plan'
+import { lineRegisters, locationStored } from '../../device/line-registers'
 
 /** Short, since the line's other devices wait meanwhile. The line's or the map's own time-out goes before it. */
 const LOOK_TIMEOUT_MS = 200

@@ -119,6 +119,10 @@ export const deviceProblems = {
     en: 'Nothing was written: a device already answers at {location}. Choose another address.',
     zh: '未写入：{location} 上已有设备应答。请换一个地址。',
   },
+  addressPromised: {
+    en: 'Nothing was written: another device was given {location} and will answer there once it restarts. Choose another address; if that device is gone, use --force on the command line.',
+    zh: '未写入：另一台设备已被设为 {location}，重启后将使用该地址。请换一个地址；若那台设备已拆除，可在命令行加 --force。',
+  },
   addressOffset: {
     badInput: true,
     en: 'Address {text} cannot be set with the DIP switches at {offset}. Allowed: {allowed}; or change the switches.',

@@ -57,6 +57,18 @@ export const lineProblems = {
     en: 'Address {unit} sent a frame that does not answer the request ({bytes}). Check for a second master or two devices on one address, or raise the time-out.',
     zh: '地址 {unit} 发来的报文与请求不符（{bytes}）。请检查是否有另一个主站或重复的地址，或加大超时时间。',
   },
+  twoDevices: {
+    en: 'Two devices seem to answer at address {unit}, with different values. Disconnect one and give it another address.',
+    zh: '地址 {unit} 上似乎有两台设备在应答，且数值不同。请断开其中一台并修改其地址。',
+  },
+  sharedLine: {
+    en: 'Another master is polling this line too. Requests may collide with its own; disconnect it, or listen only.',
+    zh: '这条总线上还有另一个主站在轮询，双方的请求可能冲突。请断开该主站，或改用只听模式。',
+  },
+  trafficHeard: {
+    en: 'Bytes that made no frame were heard: another master at another baud rate, noise, or a device at an unusual setting.',
+    zh: '总线上有无法成帧的字节：可能是其他波特率的主站、干扰，或使用非常见参数的设备。',
+  },
   lineNeverQuiet: {
     en: 'The line is never silent, so nothing was sent. Check for another master, a device that keeps sending, or missing bias resistors.',
     zh: '总线上一直有数据，因此未发送请求。请检查是否有另一个主站、持续发送的设备，或缺少偏置电阻。',
