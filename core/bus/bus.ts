@@ -22,6 +22,7 @@ const BROADCAST_TURNAROUND_MS = 100
 const OTHER_MASTER_TIMEOUTS = 4
 /** The warning of another master is dropped once it has been silent this long. */
 const OTHER_MASTER_MEMORY_MS = 30_000
+const MAX_STAGGER_MS = 250
 const MAX_BYTES_SHOWN = 24
 const MAX_ASKS_FOR_AGREEMENT = 3
 
@@ -254,7 +255,9 @@ export class Bus {
       wire.busyUntil = Math.max(wire.busyUntil, now + GUARD_AFTER_TIMEOUT_MS)
       // Garbled bytes were most likely the reply itself, so the same read need not wait for it.
       const harmless = request.isRead && attempt.kind === 'garbled'
-      account.noteUnanswered(request, now, timing.timeoutMs, harmless)
+      // Round time-outs would keep our retries in step with another master's cycle, to collide every time.
+      const staggerMs = this.warning ? (this.counters.sent * 97) % MAX_STAGGER_MS : 0
+      account.noteUnanswered(request, now + staggerMs, timing.timeoutMs, harmless)
       return attempt
     })
     return attempt ?? this.ask(request, options, timing)

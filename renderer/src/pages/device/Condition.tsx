@@ -17,9 +17,11 @@ import classes from './device.module.css'
 /** Why the page cannot be trusted or used just now, if there is a reason. */
 export function Condition({ device }: { device: DeviceConfig }): ReactNode {
   const t = useT()
+  const warning = useLine(device.port)?.warning
   return (
     <div className={classes.condition}>
       <Reach device={device} />
+      <ProblemNotice tone="warn" problem={warning} />
       {device.afterRestart && (
         <Notice tone="warn" title={t('afterRestart')}>
           {t('afterRestartText', { location: describeLocation(device.afterRestart) })}
