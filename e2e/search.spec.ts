@@ -48,7 +48,7 @@ test('with another master on the line, nothing is sent until the user says so', 
 })
 
 test('when nothing is found, a checklist and a thorough search are offered', async ({ plugIn, launch }) => {
-  const kl = new KlN4214({ unit: 2 })
+  const kl = new KlN4214({ unit: 2, latencyMs: 300 })
   kl.powered = false
   const { path } = await plugIn(lineOf(kl))
   const { page } = await launch()

@@ -1,12 +1,12 @@
 import { type Clock, sleep } from '../../shared/clock'
 import { BROADCAST_UNIT, DEFAULT_TIMING, type LineSettings, type Timing } from '../../shared/line'
 import { type Problem, ProblemError, problem } from '../../shared/problem'
-import { sameBytes, toHex, wordAt } from '../../shared/rtu/bytes'
-import { exceptionMeaning, isGatewayException } from '../../shared/rtu/exceptions'
+import { sameBytes, wordAt } from '../../shared/rtu/bytes'
 import type { LineCounters } from '../../shared/session-state'
 import type { TrafficEntry } from '../../shared/traffic'
 import type { Transport } from '../../shared/transport'
 import { type Attempt, exchange, isException } from './exchange'
+import { exceptionProblem, missProblem } from './failures'
 import { echoPassesForReply } from './find-reply'
 import { OtherVoices } from './other-voices'
 import { ReplyLedger, repeatWaitMs } from './reply-ledger'
@@ -23,7 +23,6 @@ const OTHER_MASTER_TIMEOUTS = 4
 /** The warning of another master is dropped once it has been silent this long. */
 const OTHER_MASTER_MEMORY_MS = 30_000
 const MAX_STAGGER_MS = 250
-const MAX_BYTES_SHOWN = 24
 const MAX_ASKS_FOR_AGREEMENT = 3
 
 export interface CallOptions {
@@ -111,11 +110,13 @@ export class Bus {
         if (worst?.bytes.length === 0) this.lateReplyUntil = this.clock.now() + 2 * timing.timeoutMs
         // One odd frame is not enough to distrust every reading.
         this.assertSoleDevice(request.frame[0] ?? 0, 2)
-        return this.decode(request, attempt.frame)
+        if (isException(attempt.frame)) throw exceptionProblem(attempt.frame, this.isGateway)
+        return request.decode(attempt.frame)
       }
       if (!worst || attempt.bytes.length > 0) worst = attempt
     }
-    throw this.missProblem(request, options.settings, worst)
+    const { baud, format } = options.settings
+    throw missProblem(request, this.isGateway ? this.port : `${baud} ${format}`, worst)
   }
 
   /** Sends a write to address 0. No device answers, so nothing is known of its effect. */
@@ -263,32 +264,12 @@ export class Bus {
     return attempt ?? this.ask(request, options, timing)
   }
 
-  private decode<Result>(request: Request<Result>, reply: Uint8Array): Result {
-    if (!isException(reply)) return request.decode(reply)
-    const [unit = 0, , code = 0] = reply
-    if (this.isGateway && isGatewayException(reply))
-      throw new ProblemError('gatewayNoDevice', { unit, code: toHex([code]) })
-    throw new ProblemError('exception', { unit, code, meaning: exceptionMeaning(code) })
-  }
-
-  private missProblem(
-    { frame }: Request<unknown>,
-    { baud, format }: LineSettings,
-    miss: Attempt | undefined,
-  ): ProblemError {
-    const unit = frame[0] ?? 0
-    if (miss?.kind === 'garbled' || miss?.kind === 'mismatch') {
-      const bytes = toHex(miss.bytes.subarray(0, MAX_BYTES_SHOWN)) + (miss.bytes.length > MAX_BYTES_SHOWN ? ' …' : '')
-      return new ProblemError(miss.kind === 'garbled' ? 'garbledReply' : 'wrongReply', { unit, bytes })
-    }
-    const settings = this.isGateway ? this.port : `${baud} ${format}`
-    return new ProblemError(miss?.kind === 'echo' ? 'onlyEcho' : 'noReply', { unit, settings })
-  }
-
   private account(entry: TrafficEntry): void {
     const { direction, kind, bytes, settings, latencyMs } = entry
     const { counters, others, wire } = this
     const now = this.clock.now()
+    // Read before `others` hears it: a reply that another master asked for is neither a late one of ours nor a repeat.
+    const isOthers = others.isAskedByOther(bytes[0])
     const wasShared = others.masterHeardAt !== undefined
     if (now - (others.masterHeardAt ?? now) > OTHER_MASTER_MEMORY_MS) others.masterHeardAt = undefined
     if (!wire.probing || kind === 'request')
@@ -302,7 +283,7 @@ export class Bus {
       if (isException(bytes)) counters.exceptions++
       if (latencyMs !== undefined) counters.lastLatencyMs = Math.round(latencyMs)
     } else if (kind === 'stray') {
-      this.ledger.noteStray(bytes, settings, now)
+      if (!isOthers) this.ledger.noteStray(bytes, settings, now)
       this.queue.wake()
     }
   }

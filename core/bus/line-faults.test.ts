@@ -201,7 +201,8 @@ describe('another master', () => {
       await clock.advance(17 + round)
       values.push(...(await run(ask(0)).catch(() => [])))
     }
-    expect([new Set(values), values.length > 45, bus.warning.code]).toEqual([new Set([100]), true, 'sharedLine'])
+    expect([new Set(values), bus.warning.code]).toEqual([new Set([100]), 'sharedLine'])
+    expect(values.length).toBeGreaterThan(45)
   })
 
   it('that keeps waiting on a unit ends our request in an error, not a hang', async () => {

@@ -35,6 +35,10 @@ export class OtherVoices {
     }
   }
 
+  isAskedByOther(unit: number | undefined): boolean {
+    return this.askedByOther.has(unit ?? 0)
+  }
+
   /** Until when a reply from this unit may be the other master's. */
   busyWithOtherUntil(unit: number, timeoutMs: number): number {
     return (this.askedByOther.get(unit) ?? -Infinity) + timeoutMs
