@@ -1,14 +1,12 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { setTimeout as delay } from 'node:timers/promises'
-import type { SerialPort } from 'serialport'
 import type { LineSettings } from '../../shared/line'
 import { hasProblem, ProblemError } from '../../shared/problem'
 import type { Transport, TransportListener } from '../../shared/transport'
+import { type OpenPort, readSome, writeAll } from './port-io'
 import { findAdapter, listPorts, type SystemPort } from './ports'
 
-type OpenPort = Awaited<ReturnType<typeof SerialPort.binding.open>>
-
-/** A hang-up between reads can go unreported while the read loop spins; asking for the baud rate then fails. */
+/** On Windows a pending read may outlast the adapter; asking for the baud rate then fails. */
 const WATCHDOG_INTERVAL_MS = 250
 /** Our own lock can outlive the close: in a child process that has just been forked, or in a Windows driver. */
 const REOPEN_TRIES = 50
@@ -68,7 +66,7 @@ export class SerialTransport implements Transport {
 
   write(bytes: Uint8Array): void {
     const { port } = this
-    if (port) this.writing = this.writing.then(() => port.write(Buffer.from(bytes))).catch(() => this.lose(port))
+    if (port) this.writing = this.writing.then(() => writeAll(port, bytes)).catch(() => this.lose(port))
   }
 
   async close(): Promise<void> {
@@ -92,14 +90,15 @@ export class SerialTransport implements Transport {
     })
     this.port = port
     this.settings = settings
-    this.watchdog = setInterval(() => port.getBaudRate().catch(() => this.lose(port)), WATCHDOG_INTERVAL_MS)
+    if (!('poller' in port))
+      this.watchdog = setInterval(() => port.getBaudRate().catch(() => this.lose(port)), WATCHDOG_INTERVAL_MS)
     this.readUntilClosed(port).catch(() => this.lose(port))
   }
 
   private async readUntilClosed(port: OpenPort): Promise<void> {
     const buffer = Buffer.alloc(READ_BUFFER_BYTES)
     while (this.port === port) {
-      const { bytesRead } = await port.read(buffer, 0, buffer.length)
+      const bytesRead = await readSome(port, buffer)
       if (this.port === port && bytesRead > 0) this.listener?.data(new Uint8Array(buffer.subarray(0, bytesRead)))
     }
   }

@@ -1,0 +1,35 @@
+// On Unix, serialport's own `read` and `write` visit the thread pool, `read` twice for every few bytes, and each visit
+// wakes Electron's main loop. The descriptor never blocks, so it is used directly.
+import { readSync, writeSync } from 'node:fs'
+import type { SerialPort } from 'serialport'
+
+export type OpenPort = Awaited<ReturnType<typeof SerialPort.binding.open>>
+
+/** Undefined when the descriptor is not ready after all. */
+function transfer(descriptor: number | null, move: (descriptor: number) => number): number | undefined {
+  if (descriptor === null) throw new Error('The port is closed')
+  try {
+    return move(descriptor)
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    if (code === 'EAGAIN' || code === 'EINTR') return undefined
+    throw error
+  }
+}
+
+/** Waits for bytes and gives their count, which may be 0. Rejects when the port is closed or gone. */
+export async function readSome(port: OpenPort, buffer: Buffer): Promise<number> {
+  if (!('poller' in port)) return (await port.read(buffer, 0, buffer.length)).bytesRead
+  await new Promise<void>((resolve, reject) =>
+    port.poller.once('readable', (error) => (error ? reject(error) : resolve())),
+  )
+  const count = transfer(port.fd, (descriptor) => readSync(descriptor, buffer))
+  // Readable yet empty is how a hang-up shows; asking for the baud rate then fails.
+  if (count === 0) await port.getBaudRate()
+  return count ?? 0
+}
+
+export async function writeAll(port: OpenPort, bytes: Uint8Array): Promise<void> {
+  const written = 'poller' in port ? (transfer(port.fd, (descriptor) => writeSync(descriptor, bytes)) ?? 0) : 0
+  if (written < bytes.length) await port.write(Buffer.from(bytes.subarray(written)))
+}
