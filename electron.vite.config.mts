@@ -1,11 +1,10 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
-import { builtInMaps } from './build/built-in-maps.mts'
-import { LICENCE_LIST, NODE_BUILD } from './build/node-build.mts'
+import { LICENCE_LIST, NODE_BUILD, NODE_PLUGINS } from './build/node-build.mts'
 
 export default defineConfig({
   main: {
-    plugins: [builtInMaps],
+    plugins: NODE_PLUGINS,
     build: {
       ...NODE_BUILD,
       rolldownOptions: { input: { index: 'electron/main/index.ts' }, ...NODE_BUILD.rolldownOptions },

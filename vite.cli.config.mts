@@ -1,8 +1,7 @@
 import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { defineConfig, type Plugin } from 'vite'
-import { builtInMaps } from './build/built-in-maps.mts'
-import { NODE_BUILD } from './build/node-build.mts'
+import { NODE_BUILD, NODE_PLUGINS } from './build/node-build.mts'
 
 const ENTRY_FILE = 'buswright.js'
 
@@ -13,7 +12,7 @@ const executable: Plugin = {
 }
 
 export default defineConfig({
-  plugins: [builtInMaps, executable],
+  plugins: [...NODE_PLUGINS, executable],
   publicDir: false,
   ssr: { noExternal: true },
   build: {
