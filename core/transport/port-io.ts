@@ -21,7 +21,7 @@ function transfer(descriptor: number | null, move: (descriptor: number) => numbe
 export async function readSome(port: OpenPort, buffer: Buffer): Promise<number> {
   if (!('poller' in port)) return (await port.read(buffer, 0, buffer.length)).bytesRead
   await new Promise<void>((resolve, reject) =>
-    port.poller.once('readable', (error) => (error ? reject(error) : resolve())),
+    port.poller.once('readable', (error: Error | null) => (error ? reject(error) : resolve())),
   )
   const count = transfer(port.fd, (descriptor) => readSync(descriptor, buffer))
   // Readable yet empty is how a hang-up shows; asking for the baud rate then fails.
