@@ -38,16 +38,13 @@ export const isGatewayPort = (port: string): boolean => /^(rtu\+)?tcp:\/\//i.tes
 
 /** Above 19200 baud the spec fixes the silence instead of scaling it (Modbus over Serial Line, 2.5.1.1). */
 const MIN_FRAME_SILENCE_MS = 1.75
-/** The spec counts 11 bits a character, so 8N1 keeps the same silence as the other formats. */
-const SPEC_CHARACTER_BITS = 11
 
 export function wireTimeMs(byteCount: number, { baud, format }: LineSettings): number {
   return (byteCount * (format === '8N1' ? 10 : 11) * 1000) / baud
 }
 
-export function frameSilenceMs({ baud }: LineSettings): number {
-  return Math.max(MIN_FRAME_SILENCE_MS, (3.5 * SPEC_CHARACTER_BITS * 1000) / baud)
-}
+export const frameSilenceMs = (settings: LineSettings): number =>
+  Math.max(MIN_FRAME_SILENCE_MS, wireTimeMs(3.5, settings))
 
 export const sameSettings = (a: LineSettings, b: LineSettings): boolean => a.baud === b.baud && a.format === b.format
 export const sameLocation = (a: Location, b: Location): boolean => a.unit === b.unit && sameSettings(a, b)

@@ -15,5 +15,7 @@ export interface Transport {
   open(settings: LineSettings, listener: TransportListener): Promise<void>
   configure(settings: LineSettings): Promise<void>
   write(bytes: Uint8Array): void
+  /** Lets received bytes gather for this long, to spare wake-ups. Called from the listener's `data`. */
+  restReading?(durationMs: number): void
   close(): Promise<void>
 }

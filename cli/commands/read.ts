@@ -59,19 +59,33 @@ async function poll(options: WatchOptions, output: Output, ids: string[]): Promi
     const { clock } = device.bus
     const cycle = new PollCycle(device, points)
     let status: ExitStatus = EXIT.done
+    // Flat out, a poll is printed while the next request is on the wire, so that printing costs no line time.
+    let unprinted: (() => void) | undefined
+    const flush = (): void => {
+      unprinted?.()
+      unprinted = undefined
+    }
     for (let done = 0; done < count && !signal.aborted; done++) {
       const startedAt = clock.now()
       try {
-        const readings = (await cycle.poll({ signal })) ?? {}
-        print(points, readings, shown, count > 1, output)
-        shown = readings
+        const readings = (await cycle.poll({ signal, onSent: () => setImmediate(flush) })) ?? {}
+        const time = new Date()
+        flush()
+        unprinted = () => {
+          print(points, readings, time, shown, count > 1, output)
+          shown = readings
+        }
         status = EXIT.done
       } catch (error) {
+        flush()
         if (!signal.aborted) status = fail(problemOf(error))
       }
       const leftMs = startedAt + Math.max(intervalMs, status === EXIT.done ? 0 : MIN_FAILED_INTERVAL_MS) - clock.now()
-      if (leftMs > 0 && done + 1 < count) await sleep(clock, leftMs, { signal })
+      if (leftMs <= 0 || done + 1 === count) continue
+      flush()
+      await sleep(clock, leftMs, { signal })
     }
+    flush()
     return status
   }).catch((error: unknown) => {
     if (isBadInput(problemOf(error))) throw error
@@ -83,12 +97,13 @@ async function poll(options: WatchOptions, output: Output, ids: string[]): Promi
 function print(
   points: readonly Point[],
   readings: Readings,
+  readAt: Date,
   before: Readings | undefined,
   isWatching: boolean,
   output: Output,
 ): void {
   const { language } = output
-  const time = new Date().toISOString()
+  const time = readAt.toISOString()
   const values = Object.fromEntries(points.map(({ id }) => [id, readings[id]?.value ?? null]))
   const faults = Object.entries(readings).flatMap(([id, { fault }]) => (fault ? [[id, localize(fault, language)]] : []))
   output.result({ time, values, ...(faults.length > 0 && { faults: Object.fromEntries(faults) }) }, () => {

@@ -235,7 +235,8 @@ export class Bus {
     const othersUntil = (): number => this.others.busyWithOtherUntil(unit, timing.timeoutMs)
     const giveUpAt = this.clock.now() + OTHER_MASTER_TIMEOUTS * timing.timeoutMs
     const readyAt = (): number => Math.max(notBefore, account.readyAt(request), Math.min(othersUntil(), giveUpAt))
-    const attempt = await this.hold(settings, { priority, signal, readyAt }, async (wire) => {
+    const isAtHand = (): boolean => settings.format === this.wire.settings.format
+    const attempt = await this.hold(settings, { priority, signal, readyAt, isAtHand }, async (wire) => {
       await wire.untilQuiet(timing.gapMs, priority === 'user')
       this.assertCanSend()
       wire.flush()
@@ -249,7 +250,7 @@ export class Bus {
         this.ledger.noteWrite(unit)
       }
       options.onSent?.()
-      const attempt = await exchange(wire, request, wire.gatewayWaitMs(timing.timeoutMs))
+      const attempt = await exchange(wire, request, wire.gatewayWaitMs(timing.timeoutMs), priority !== 'user')
       if (attempt.kind === 'silence') wire.gatewayReportsSilence ??= false
       if (attempt.kind === 'reply' || !this.needsLedger) return attempt
       const now = this.clock.now()

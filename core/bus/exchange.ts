@@ -14,7 +14,12 @@ export type Attempt =
   | { kind: 'silence' | 'echo' | 'garbled' | 'mismatch'; bytes: Uint8Array }
 
 /** Sends one request on a quiet wire and waits for its reply. Rejects only when the port goes away. */
-export function exchange(wire: Wire, request: Request<unknown>, timeoutMs: number): Promise<Attempt> {
+export function exchange(
+  wire: Wire,
+  request: Request<unknown>,
+  timeoutMs: number,
+  unhurried = false,
+): Promise<Attempt> {
   const { clock } = wire
   const isAmbiguous = echoPassesForReply(request)
   const skipEcho = !isAmbiguous || wire.echoes !== false
@@ -95,6 +100,10 @@ export function exchange(wire: Wire, request: Request<unknown>, timeoutMs: numbe
       held = concatBytes(held, bytes)
       const finding = findReply(held, request, skipEcho, false)
       if (finding.reply) return finish(finding)
+      // From a port that hands over each byte as it comes, the rest of the reply can be taken in one go.
+      const hasJustBegun = finding.incomplete && finding.echoAt === undefined && !wire.echoes && held.length <= 2
+      if (unhurried && hasJustBegun && !request.accepts)
+        wire.transport.restReading?.(wire.wireTimeMs(request.replyBytes - held.length))
       if (held.length <= MAX_HELD_BYTES) return
       wire.setAside(held.subarray(0, -MAX_FRAME_BYTES), true)
       held = held.slice(-MAX_FRAME_BYTES)

@@ -5,12 +5,15 @@ import { ProblemError } from '../../shared/problem'
 export type Priority = 'user' | 'visible' | 'poll' | 'search'
 
 const SEARCH_MAX_WAIT_MS = 300
+const MAX_PASSED_OVER_MS = 200
 
 export interface TurnOptions {
   priority: Priority
   /** Others are served until then. */
   readyAt?: () => number
   signal?: AbortSignal
+  /** True when the port need not be reopened for it. Among polls that began together, these go first. */
+  isAtHand?: () => boolean
 }
 
 interface Waiting extends TurnOptions {
@@ -104,8 +107,12 @@ export class TurnQueue {
   }
 
   private choose(): Waiting | undefined {
-    const first = (priority: Priority): Waiting | undefined =>
-      this.waiting.find((entry) => entry.priority === priority && this.isReady(entry))
+    const first = (priority: Priority): Waiting | undefined => {
+      const ready = this.waiting.filter((entry) => entry.priority === priority && this.isReady(entry))
+      const [oldest] = ready
+      if (priority !== 'poll' || !oldest || this.clock.now() - oldest.since > MAX_PASSED_OVER_MS) return oldest
+      return ready.find(({ isAtHand }) => isAtHand?.()) ?? oldest
+    }
     const user = first('user')
     if (user) return user
     const search = first('search')

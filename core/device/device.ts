@@ -5,7 +5,7 @@ import { hasProblem, ProblemError } from '../../shared/problem'
 import { withCrc } from '../../shared/rtu/crc'
 import { decodePoint } from '../../shared/values/decode'
 import { pointName } from '../../shared/values/encode'
-import type { Reading, Readings } from '../../shared/values/reading'
+import { type Reading, type Readings, sameWords } from '../../shared/values/reading'
 import type { Bus, CallOptions } from '../bus/bus'
 import { identityRequest, type Request, readRequest } from '../bus/requests'
 import { type Block, planReads, rawWithin } from './read-plan'
@@ -30,6 +30,8 @@ export class Device {
   /** Rises as each write begins and ends, so that a poll that overlapped one can be thrown away. */
   writeEpoch = 0
   private writes: Promise<unknown> = Promise.resolve()
+  /** Most points do not change between polls, and exact decimal scaling is the dearest part of one. */
+  private readonly decoded = new Map<Point, Reading>()
   private realUnit: number | undefined
 
   constructor(
@@ -126,7 +128,13 @@ export class Device {
     }
     const sample = this.known.get(point.id)
     if (sample === undefined || point.faultFrom?.some((id) => !this.known.has(id))) return undefined
-    return typeof sample === 'string' ? { value: sample, raw: [] } : decodePoint(point, sample, this.rawOf, this.map)
+    if (typeof sample === 'string') return { value: sample, raw: [] }
+    const last = this.decoded.get(point)
+    const dependsOnOthers = point.decimalsFrom !== undefined || point.faultFrom !== undefined
+    if (last && !dependsOnOthers && sameWords(last.raw, sample)) return last
+    const reading = decodePoint(point, sample, this.rawOf, this.map)
+    this.decoded.set(point, reading)
+    return reading
   }
 
   readingsOf(points: readonly Point[]): Readings {

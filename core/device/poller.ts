@@ -11,12 +11,14 @@ export interface PollRates {
   backgroundMs: number
 }
 
-export const DEFAULT_POLL_RATES: PollRates = { visibleMs: 250, backgroundMs: 1000 }
+export const DEFAULT_POLL_RATES: PollRates = { visibleMs: 500, backgroundMs: 1000 }
 const BACKGROUND_SETTINGS_INTERVAL_MS = 30_000
 const DEAD_RETRY_MS = 1000
 /** All dead devices together get at most this share of a line that has live ones. */
 const DEAD_SHARE = 1 / 16
 const WRITE_WAIT_MS = 20
+/** A timer that fires a little early is still on its beat. */
+const BEAT_TOLERANCE_MS = 20
 
 export interface PollerListener {
   polled(readings: Readings): void
@@ -101,7 +103,9 @@ export class Poller {
         this.state = 'live'
         this.listener.polled(readings)
       }
-      return visible ? this.rates.visibleMs : this.rates.backgroundMs
+      // On a common beat, devices share their wake-ups, their changes of format and the window's repaint.
+      const intervalMs = visible ? this.rates.visibleMs : this.rates.backgroundMs
+      return intervalMs === 0 ? 0 : intervalMs - ((startedAt + BEAT_TOLERANCE_MS) % intervalMs) + BEAT_TOLERANCE_MS
     } catch (error) {
       const costMs = clock.now() - sentAt
       if (isMiss(error) && (await this.followRestart(options).catch(() => false))) return 0

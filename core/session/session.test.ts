@@ -96,7 +96,7 @@ describe('polling', () => {
     await during(2000)
     slaves[31].setBit(7, 7, true)
     const requests = await during(2000)
-    expect(countTo(requests, 1)).toBeGreaterThanOrEqual(3 * countTo(requests, 32))
+    expect(countTo(requests, 1)).toBeGreaterThanOrEqual(2 * countTo(requests, 32))
     expect(stateOf(31).status.alarmCount).toBe(1)
   })
 

@@ -18,11 +18,12 @@ function transfer(descriptor: number | null, move: (descriptor: number) => numbe
 }
 
 /** Waits for bytes and gives their count, which may be 0. Rejects when the port is closed or gone. */
-export async function readSome(port: OpenPort, buffer: Buffer): Promise<number> {
+export async function readSome(port: OpenPort, buffer: Buffer, likelyReady: boolean): Promise<number> {
   if (!('poller' in port)) return (await port.read(buffer, 0, buffer.length)).bytesRead
-  await new Promise<void>((resolve, reject) =>
-    port.poller.once('readable', (error: Error | null) => (error ? reject(error) : resolve())),
-  )
+  if (!likelyReady)
+    await new Promise<void>((resolve, reject) =>
+      port.poller.once('readable', (error: Error | null) => (error ? reject(error) : resolve())),
+    )
   const count = transfer(port.fd, (descriptor) => readSync(descriptor, buffer))
   // Readable yet empty is how a hang-up shows; asking for the baud rate then fails.
   if (count === 0) await port.getBaudRate()

@@ -11,6 +11,8 @@ const WATCHDOG_INTERVAL_MS = 250
 /** Our own lock can outlive the close: in a child process that has just been forked, or in a Windows driver. */
 const REOPEN_TRIES = 50
 const REOPEN_INTERVAL_MS = 20
+/** Short enough that a frame is not given up for junk meanwhile. */
+const MAX_REST_MS = 30
 const READ_BUFFER_BYTES = 1024
 const PARITY = { '8N1': 'none', '8N2': 'none', '8E1': 'even', '8O1': 'odd' } as const
 
@@ -22,6 +24,7 @@ export class SerialTransport implements Transport {
   private listener: TransportListener | undefined
   private watchdog: NodeJS.Timeout | undefined
   private adapter: { self: SystemPort; others: string[] } | undefined
+  private restMs = 0
   private writing: Promise<void> = Promise.resolve()
 
   constructor(
@@ -69,6 +72,10 @@ export class SerialTransport implements Transport {
     if (port) this.writing = this.writing.then(() => writeAll(port, bytes)).catch(() => this.lose(port))
   }
 
+  restReading(durationMs: number): void {
+    this.restMs = Math.min(durationMs, MAX_REST_MS)
+  }
+
   async close(): Promise<void> {
     const { port } = this
     this.port = undefined
@@ -98,7 +105,10 @@ export class SerialTransport implements Transport {
   private async readUntilClosed(port: OpenPort): Promise<void> {
     const buffer = Buffer.alloc(READ_BUFFER_BYTES)
     while (this.port === port) {
-      const bytesRead = await readSome(port, buffer)
+      const { restMs } = this
+      this.restMs = 0
+      if (restMs > 0) await delay(Math.ceil(restMs) + 1)
+      const bytesRead = await readSome(port, buffer, restMs > 0)
       if (this.port === port && bytesRead > 0) this.listener?.data(new Uint8Array(buffer.subarray(0, bytesRead)))
     }
   }
