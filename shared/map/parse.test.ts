@@ -38,6 +38,7 @@ it.each([
   [mapWith('address: 1, type: bits, bit: 12, width: 5'), 6, /past bit 15/],
   [mapWith('address: 65535, type: float32'), 6, /past address 65535/],
   [mapWith('address: 1, table: input, access: rw'), 6, /read-only/],
+  [mapWith('address: 1, role: address, access: w'), 6, /must be readable/],
   [mapWith('address: 1, decimalsFrom: third'), 6, /"third" is not defined/],
   [mapWith('address: 1, type: uint32, faultFrom: [second]'), 6, /16-bit/],
   [mapWith('address: 1, choices: [{ raw: -1 }]'), 6, /does not fit/],

@@ -1,7 +1,7 @@
 import type { Bilingual } from '../language'
 import { baudSchema, formatSchema } from '../line'
 import { integerLimits, isFloat } from '../values/words'
-import { findPoint, isBitTable, isReadable, isWritable, scaleSources, wordCount } from './points'
+import { findPoint, isBitTable, isLineSetting, isReadable, isWritable, scaleSources, wordCount } from './points'
 import type { Action, DeviceMap, Point } from './schema'
 
 export interface MapFlaw {
@@ -78,6 +78,8 @@ function* pointFlaws(map: DeviceMap, point: Point): Generator<Bilingual> {
     yield { en: 'width is missing, or runs past bit 15', zh: '缺少位数（width），或超出了第 15 位' }
   if (type === 'ascii' && table !== 'identity' && point.length === undefined)
     yield { en: 'length is missing', zh: '缺少长度（length）' }
+  if (isLineSetting(point) && point.access === 'w')
+    yield 'a line setting must be readable, or a move cannot be followed'
   if (point.address + words > 0x10000) yield { en: 'runs past address 65535', zh: '超出了地址 65535' }
   if (words > map.quirks.maxReadRegisters)
     yield { en: 'is longer than quirks.maxReadRegisters', zh: '长度超过 quirks.maxReadRegisters' }
