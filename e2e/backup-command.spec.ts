@@ -50,7 +50,11 @@ test('back up, diff and restore an NHR; Ctrl+C leaves it locked; a wrong file or
   line.onRequest = () => {
     if (fresh.writes.length === 2 && !restoring.child.killed) restoring.child.kill('SIGINT')
   }
-  expect(await restoring).toMatchObject({ status: 0, lines: [{ outcome: 'verified' }] })
+  const stopped = await restoring
+  expect(stopped).toMatchObject({ status: 1, lines: [{ outcome: 'failed', code: 'cancelled' }] })
+  const written = stopped.lines[0].points.filter(({ outcome }) => outcome === 'verified')
+  // Beside those that it names, only the unlocking and the locking.
+  expect(written).toHaveLength(fresh.writes.length - 2)
   expect([fresh.location.unit, fresh.registers[12]]).toEqual([1, 0])
   expect(await run('restore', file, '--include', 'line')).toMatchObject({
     status: 0,
@@ -60,7 +64,8 @@ test('back up, diff and restore an NHR; Ctrl+C leaves it locked; a wrong file or
   expect(
     readFileSync(join(folder, 'history', 'journal.jsonl'), 'utf8')
       .trim()
-      .split('\n'),
+      .split('\n')
+      .filter((entry) => entry.includes('"verified"')),
   ).toHaveLength(9)
 })
 

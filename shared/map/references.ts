@@ -79,7 +79,10 @@ function* pointFlaws(map: DeviceMap, point: Point): Generator<Bilingual> {
   if (type === 'ascii' && table !== 'identity' && point.length === undefined)
     yield { en: 'length is missing', zh: '缺少长度（length）' }
   if (isLineSetting(point) && point.access === 'w')
-    yield 'a line setting must be readable, or a move cannot be followed'
+    yield {
+      en: 'a line setting must be readable, or a move cannot be followed',
+      zh: '通信参数必须可读，否则修改后无法跟随设备',
+    }
   if (point.address + words > 0x10000) yield { en: 'runs past address 65535', zh: '超出了地址 65535' }
   if (words > map.quirks.maxReadRegisters)
     yield { en: 'is longer than quirks.maxReadRegisters', zh: '长度超过 quirks.maxReadRegisters' }
