@@ -29,6 +29,7 @@ const OPTION_FOR: Partial<Record<Problem['code'], string>> = {
   assumedHolding: '--table input',
   assumedOrder: '--order CDAB',
   columnMissing: '--columns address,name,type,…',
+  columnMayScale: '--columns address,name,type,divisor,…',
   sheetNeeded: '--sheet',
 }
 

@@ -79,7 +79,7 @@ const VARIATIONS = {
 it('reads the Chinese table', async () => {
   const holding = { table: 'holding', access: 'r' }
   expect(pointsOf(await imported(fixture('chiller-zh.csv')))).toEqual([
-    { ...holding, id: '机组启停', label: '机组启停', address: 0, type: 'uint16', access: 'rw' },
+    { ...holding, id: '机组启停', label: '机组启停', role: 'output', address: 0, type: 'uint16', access: 'rw' },
     {
       ...holding,
       id: '出水温度设定',

@@ -95,6 +95,7 @@ export const pointSchema = z.strictObject({
   choices: z.array(choice).optional().describe('Only these can be written, unless min and max are given too'),
   access: z.enum(['r', 'rw', 'w']).default('r'),
   role: z.enum(POINT_ROLES).optional().describe('By default: output or status for bits, parameter or measurement else'),
+  isLineLike: z.boolean().optional().describe('May move the device: diff and restore treat it as a line setting'),
   faultFrom: z.array(id).optional().describe('While one of these is not 0, its state is shown and no number'),
   confirm: z
     .strictObject({

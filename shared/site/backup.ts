@@ -11,7 +11,8 @@ export type Extra = (typeof EXTRAS)[number]
 
 export function extraOf(point: Point): Extra | undefined {
   const role = roleOf(point)
-  return isLineSetting(point) ? 'line' : role === 'password' ? role : role === 'output' ? 'outputs' : undefined
+  if (isLineSetting(point) || point.isLineLike) return 'line'
+  return role === 'password' ? role : role === 'output' ? 'outputs' : undefined
 }
 
 const word = z.int().min(0).max(0xffff)

@@ -212,5 +212,20 @@ export const mapProblems = {
     en: 'Line {lines} has fewer cells than the header; the last ones are taken as empty.',
     zh: '第 {lines} 行的单元格少于表头，末尾各格按空白处理。',
   },
+  assumedOutput: {
+    badInput: true,
+    en: 'The register on line {lines} is named like a switch, so a restore leaves it alone unless outputs are included.',
+    zh: '第 {lines} 行的寄存器按名称视为开关输出，恢复备份时默认不写入。',
+  },
+  assumedInt16: {
+    badInput: true,
+    en: 'No type on line {lines}, and a range below zero: read as int16.',
+    zh: '第 {lines} 行未写数据类型且范围含负数，按 int16 读取。',
+  },
+  columnMayScale: {
+    badInput: true,
+    en: 'Column "{column}" ({text} on line {line}) may scale the values. Choose it as the scale, the divisor or the decimals, or choose the columns without it.',
+    zh: '“{column}”列（第 {line} 行为 {text}）可能用于换算数值。请将其指定为倍率、除数或小数位，或手动指定各列而不使用它。',
+  },
   columnsUnused: { badInput: true, en: 'Columns not used: {columns}.', zh: '未使用的列：{columns}。' },
 } satisfies Wording

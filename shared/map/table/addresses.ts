@@ -69,7 +69,11 @@ export function detectNumbering(header: string, rows: AddressEvidence[]): Number
   const ask = (code: 'numberingPlcOrWire' | 'numberingHexOrDecimal', { line, written }: AddressEvidence): Problem =>
     problem(code, { line, address: written.digits.toUpperCase() })
   if (/hex|十六进制|16进制|\(h\)/i.test(header)) return 'hex'
-  if (/plc/i.test(header)) return 'plc'
+  if (/plc/i.test(header)) {
+    // Short numbers alone would all be taken for coils.
+    const [first] = bare
+    return first && bare.every(({ written }) => written.digits.length < 5) ? ask('numberingPlcOrWire', first) : 'plc'
+  }
 
   const hasLetters = bare.find(({ written }) => /[a-f]/.test(written.digits))
   // One mistyped 4000A must not turn a whole table into hexadecimal.

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { isBadInput } from '../../problem'
+import { extraOf } from '../../site/backup'
 import { importTable, pointsOf } from './import-table'
 
 const table = (lines, options = {}) =>
@@ -118,7 +119,10 @@ it.each([
   [{ 小数位: '2' }, { scale: 0.01 }],
   [{ Unit: '0.1℃' }, { scale: 0.1, unit: '℃' }],
   [{ Unit: '1/min' }, { unit: '1/min' }],
-  [{ Range: '-1999-9999' }, { min: -1999, max: 9999 }],
+  [{ Range: '-1999-9999' }, { type: 'int16', min: -1999, max: 9999 }],
+  [{ Type: 'uint16', Range: '0~65536' }, { type: 'uint16' }],
+  [{ Type: 'float', Bytes: '4' }, { type: 'float32' }],
+  [{ Type: 'float', 寄存器个数: '2' }, { type: 'float32' }],
   [
     { Range: '-40℃ ~ -0,5℃', Unit: '℃' },
     { min: -40, max: -0.5 },
@@ -160,6 +164,7 @@ it.each([
       ],
     },
   ],
+  [{ Name: '从站地址', Access: 'W' }, { isLineLike: true }],
   [{ Name: 'Parity', Access: 'RW' }, { confirm: { reason: { en: expect.stringContaining('line setting') } } }],
 ])('reads %j', (cells, point) => expect(rowWith(cells)).toMatchObject({ point }))
 
@@ -173,6 +178,12 @@ it.each([
   [{ Type: 'bit' }, 'bitTableUnknown'],
   [{ Type: 'float', Order: 'little-endian' }, 'cellNotUnderstood'],
   [{ Length: '2' }, 'cellsDisagree'],
+  [{ Type: 'UINT', 寄存器个数: '2' }, 'cellsDisagree'],
+  [{ Type: 'float', Words: '4' }, 'cellsDisagree'],
+  [{ Type: 'long', Bytes: '2' }, 'cellsDisagree'],
+  [{ Type: 'word', Scale: '0.1', Range: '-40~85' }, 'cellsDisagree'],
+  [{ Type: 'int', Range: '0~65535' }, 'cellsDisagree'],
+  [{ Max: '999999' }, 'cellsDisagree'],
   [{ Scale: '1,000' }, 'cellNotUnderstood'],
   [{ Scale: '0' }, 'cellNotUnderstood'],
   [{ Scale: '0.01', Unit: '0.1V' }, 'cellsDisagree'],
@@ -188,6 +199,31 @@ it('makes alarms of the bits that are named so', () => {
   )
   expect(roles).toEqual(['alarm', 'alarm', undefined, undefined, undefined])
 })
+
+it.each([
+  ['开关机', 'outputs'],
+  ['1#水泵启停控制', 'outputs'],
+  ['Unit On/Off (1=on)', 'outputs'],
+  ['Relay 2', 'outputs'],
+  ['用户密码', 'password'],
+  ['波特率', 'line'],
+  ['Parity', 'line'],
+  ['启停温差', undefined],
+  ['On/off delay', undefined],
+])('has a restore treat the register %s as %s', (Name, extra) =>
+  expect(extraOf(rowWith({ Name, Access: 'RW' }).point)).toBe(extra),
+)
+
+it('asks about a column that may scale the values', () => {
+  const lines = ['Address|Name|Gain', '0x0|a|1', '0x1|b|10']
+  expect(table(lines).question).toMatchObject({ code: 'columnMayScale', params: { column: 'Gain', line: 3 } })
+  expect(pointsOf(table(lines, { layout: ['address', 'name', 'divisor'] }))[1].scale).toBe(0.1)
+  expect(pointsOf(table(lines, { layout: ['address', 'name'] }))).toHaveLength(2)
+  expect(table(['地址|名称|类型|精度', '0x0|a|float|0.01', '0x2|b|int16|±0.5']).question).toBeUndefined()
+})
+
+it('does not take short numbers under a PLC header for coils', () =>
+  expect(table(['PLC地址|名称', '4001|a']).question.code).toBe('numberingPlcOrWire'))
 
 it('says what it assumed, skipped and left unused', () => {
   const { notes, rows } = table(['Address|Name|Type|Offset', '测量值', '1|a||', '2|b|float|', '4|保留||'])

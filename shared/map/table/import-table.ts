@@ -4,11 +4,11 @@ import { idAllocator } from '../ids'
 import { wordCount } from '../points'
 import { type ByteOrder, type DataTable, MAX_POINTS, type Point } from '../schema'
 import { detectNumbering, type Numbering, readAddress } from './addresses'
-import { isBlank } from './cells'
+import { isBlank, readScale, readType, readUnit } from './cells'
 import { COLUMN_NAMES } from './column-names'
 import { findHeader, type Layout, layoutOf } from './columns'
 import { type Cells, pointOfRow, type RowDefaults, tablesAllowed } from './row'
-import type { Row, Sheet } from './sheet'
+import type { Assume, Row, Sheet } from './sheet'
 
 export interface ImportOptions {
   layout?: Layout
@@ -54,6 +54,9 @@ export function importTable(sheet: Sheet, options: ImportOptions = {}): TableImp
   const numbering = options.numbering ?? detectNumbering(header?.cells[layout.indexOf('address')] ?? '', evidence)
   if (typeof numbering !== 'string') return { ...unread, question: numbering }
 
+  const factor = options.layout ? undefined : unusedFactor(entries, layout, header)
+  if (factor) return { ...unread, numbering, question: factor }
+
   const assumed = new Map<Problem['code'], number[]>()
   const defaults: RowDefaults = {
     ...options,
@@ -92,6 +95,25 @@ export const likelySheets = (sheets: Sheet[]): Sheet[] =>
 
 export const pointsOf = ({ rows }: TableImport): Point[] => rows.flatMap(({ point }) => point ?? [])
 
+/** "Gain 10" divides in one manual and multiplies in the next, and 精度 may be a step or a tolerance. */
+const FACTOR_HEADER = /gain|ratio\b|precision|coefficient|conversion|scal|增益|精度|变比|换算|系数|倍/i
+
+/** Left unused, such a column would make every value wrong by its factor. */
+function unusedFactor(entries: Entry[], layout: Layout, header: Row | undefined): Problem | undefined {
+  if (layout.some((column) => column === 'scale' || column === 'divisor' || column === 'decimals')) return undefined
+  for (const [index, column] of (header?.cells ?? []).entries()) {
+    if (layout[index] || !FACTOR_HEADER.test(column)) continue
+    const row = entries.find(
+      ({ cells, named }) =>
+        (readScale(cells[index] ?? '') ?? 1) !== 1 &&
+        readUnit(named.unit ?? '').scale === undefined &&
+        !readType(named.type ?? '')?.type.startsWith('float'),
+    )
+    if (row) return problem('columnMayScale', { column, line: row.line, text: row.cells[index] ?? '' })
+  }
+  return undefined
+}
+
 /** A register that was sorted above the header is still a register, and no title. */
 const holdsAddress = ({ cells }: Row, layout: Layout): boolean =>
   cells.length >= layout.length && /^(0x[\da-f]+|[\d.]+)$/i.test(cells[layout.indexOf('address')] ?? '')
@@ -103,13 +125,18 @@ function withoutExponent(cell: string): string {
 }
 
 function nameCells(rows: Row[], layout: Layout, header: Row | undefined): Entry[] {
-  const lengthIsBytes = /byte|字节/i.test(header?.cells[layout.indexOf('length')] ?? '')
+  const lengthHeader = header?.cells[layout.indexOf('length')] ?? ''
+  const lengthUnit = /byte|字节/i.test(lengthHeader)
+    ? ' bytes'
+    : /reg|word|寄存器|字/i.test(lengthHeader)
+      ? ' words'
+      : ''
   let above: Cells = {}
   return rows.map((row) => {
     let named: Cells = Object.fromEntries(
       layout.flatMap((column, index) => (column ? [[column, withoutExponent(row.cells[index] ?? '')]] : [])),
     )
-    if (lengthIsBytes && /^\d+$/.test(named.length ?? '')) named.length += ' bytes'
+    if (/^\d+$/.test(named.length ?? '')) named.length += lengthUnit
     // Manuals merge the address cell across the bits of one register.
     if (!named.address && named.bit)
       named = { ...named, address: above.address, function: named.function || above.function }
@@ -126,12 +153,7 @@ function reasonToSkip({ cells, named }: Entry, header: Row | undefined): Problem
   return isHeading ? problem('rowIsHeading', { text: filled[0] ?? '' }) : undefined
 }
 
-function checkShape(
-  row: Row,
-  header: Row | undefined,
-  { source }: Sheet,
-  assume: (code: Problem['code']) => void,
-): void {
+function checkShape(row: Row, header: Row | undefined, { source }: Sheet, assume: Assume): void {
   if (!header || source === 'workbook') return
   const [count, expected] = [row.cells.length, header.cells.length]
   if (row.cells.slice(expected).some(Boolean)) throw new ProblemError('rowTooWide', { count, expected })

@@ -16,12 +16,12 @@ const MAY_MOVE = {
 
 /**
  * Written as a plain parameter, an address or baud rate would lose the device. One that the table describes fully gets
- * its role, so that the device is followed; any other asks before it is written.
+ * its role, so that the device is followed; any other asks before it is written, and is left out of a restore.
  */
 export function withLineSettingGuard(point: Point): Point {
   if (point.access === 'r' || point.table !== 'holding') return point
   const name = keyOf(localize(point.label, 'zh'))
-  const isWhole = point.type !== 'bit' && point.scale === undefined
+  const isWhole = point.type !== 'bit' && point.scale === undefined && point.access === 'rw'
   const role =
     point.role ??
     (!isWhole ? undefined : ADDRESS_NAME.test(name) ? 'address' : BAUD_NAME.test(name) ? 'baud' : undefined)
@@ -32,5 +32,5 @@ export function withLineSettingGuard(point: Point): Point {
     if (choices?.every(({ value }) => value !== undefined))
       return { ...point, role, choices, min: undefined, max: undefined }
   }
-  return !point.role && LINE_NAME.test(name) ? { ...point, confirm: { reason: MAY_MOVE } } : point
+  return !point.role && LINE_NAME.test(name) ? { ...point, isLineLike: true, confirm: { reason: MAY_MOVE } } : point
 }

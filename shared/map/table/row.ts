@@ -1,4 +1,5 @@
-import { type Problem, ProblemError } from '../../problem'
+import { ProblemError } from '../../problem'
+import { integerLimits, isFloat } from '../../values/words'
 import { pointIdFrom } from '../ids'
 import { isBitTable, wordCount } from '../points'
 import { type ByteOrder, DATA_TABLES, type DataTable, type Point, type PointType } from '../schema'
@@ -19,6 +20,8 @@ import {
 import { COLUMN_NAMES } from './column-names'
 import type { Column } from './columns'
 import { withLineSettingGuard } from './line-settings'
+import { roleByName } from './roles'
+import type { Assume } from './sheet'
 
 export type Cells = Partial<Record<Column, string>>
 
@@ -29,9 +32,6 @@ export interface RowDefaults {
   /** Other rows are not holding registers, so a row that does not say cannot be taken for one. */
   hasOtherTables: boolean
 }
-
-/** Told of each thing that the row leaves unsaid and that was filled in. */
-export type Assume = (code: Problem['code']) => void
 
 const EXAMPLES: Partial<Record<Column, string>> = {
   address: '40001, 400001, 0x0030, 0030H, 48, 40007.15',
@@ -99,8 +99,16 @@ export function pointOfRow(cells: Cells, defaults: RowDefaults, assume: Assume):
   table ??= 'holding'
   if (place.table && isBitTable(place.table) !== isBitTable(table)) throw disagree(cells, 'address', 'function')
 
-  const type = part?.type ?? stated?.type ?? (isBitTable(table) ? 'bit' : 'uint16')
-  if (!stated && type === 'uint16') assume('assumedUint16')
+  const known = part?.type ?? stated?.type ?? (isBitTable(table) ? 'bit' : undefined)
+  const meaning = meaningOf(cells, known ?? 'uint16', assume)
+  const type = known ?? (goesNegative(meaning) ? 'int16' : 'uint16')
+  if (!known) assume(type === 'int16' ? 'assumedInt16' : 'assumedUint16')
+  if (!holdsRange({ ...meaning, ...part, type }))
+    throw disagree(
+      { ...cells, type: cells.type || type },
+      'type',
+      cells.range ? 'range' : goesNegative(meaning) ? 'min' : 'max',
+    )
   const length = lengthOf(cells, type, written)
   const order = read(cells, 'order', readOrder) ?? stated?.order
   const hasOrder = type !== 'ascii' && wordCount({ type }) > 1
@@ -116,18 +124,21 @@ export function pointOfRow(cells: Cells, defaults: RowDefaults, assume: Assume):
     ...part,
     length,
     order: hasOrder ? (order ?? defaults.order ?? 'ABCD') : order === 'BADC' || order === 'DCBA' ? order : undefined,
-    ...meaningOf(cells, type, assume),
+    ...meaning,
     access,
-    role: read(cells, 'role', readRole) ?? (type === 'bit' && access === 'r' ? alarmRole(name, assume) : undefined),
+    role: read(cells, 'role', readRole) ?? roleByName(name, type, access, assume),
   })
 }
 
-/** Without this an active alarm would be a green status lamp. */
-function alarmRole(name: string, assume: Assume): 'alarm' | undefined {
-  const isAlarm = /告警|报警|故障|\b(alarm|fault)\b/i.test(name)
-  if (!isAlarm || /无|正常|使能|允许|屏蔽|复位|\b(no|ok|enabled?|disabled?|mask|reset)\b/i.test(name)) return undefined
-  assume('assumedAlarm')
-  return 'alarm'
+const goesNegative = ({ min = 0, scale = 1 }: Partial<Point>): boolean => min < 0 && scale > 0
+
+/** A range that the type cannot hold shows that the type is wrong: -5 would be read as 65531. */
+function holdsRange(point: Partial<Point> & Pick<Point, 'type'>): boolean {
+  if (isFloat(point)) return true
+  const [lowest, highest] = integerLimits(point)
+  if (lowest === 0n && goesNegative(point)) return false
+  // Manuals give a scaled range as raw counts as often as not, and write 65536 for 65535.
+  return point.scale !== undefined || (point.max ?? 0) <= highest + 1n
 }
 
 function readBits(cell: string): [number, number] | undefined {
@@ -163,7 +174,11 @@ function lengthOf(cells: Cells, type: PointType, written: WrittenAddress): numbe
   if (type === 'ascii') return written.count ?? (length && inBytes ? Math.ceil(length / 2) : length)
   const words = wordCount({ type })
   if (written.count !== undefined && written.count !== words) throw disagree(cells, 'address', 'type')
-  const fits = cells.type || inBytes ? [words, words * 2, words * 16] : [words]
+  const inRegisters = /words?$|字$/i.test(cells.length ?? '')
+  let fits = cells.type ? [words, words * 2, words * 16] : [words]
+  if (inRegisters) fits = [words]
+  // A value of one byte still comes in a register.
+  else if (inBytes) fits = words === 1 ? [1, 2] : [words * 2]
   if (length !== undefined && !fits.includes(length)) throw disagree(cells, 'length', 'type')
   return undefined
 }

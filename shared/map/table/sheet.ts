@@ -1,3 +1,8 @@
+import type { Problem } from '../../problem'
+
+/** Told of each thing that a row leaves unsaid and that was filled in. */
+export type Assume = (code: Problem['code']) => void
+
 export interface Row {
   /** Counted from 1, as an editor or a spreadsheet shows it. */
   line: number
