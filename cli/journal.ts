@@ -1,27 +1,23 @@
 import { userDataDir } from '../core/files/data-dir'
-import { Journal } from '../core/site/history/journal'
+import { Journal, type JournalWrite } from '../core/site/history/journal'
 import { LAST_SITE_FORMAT, lastSiteFile } from '../core/site/site-file'
 import { readStored } from '../core/site/stored-json'
 import type { WriteReport } from '../shared/outcome'
+import type { Difference } from '../shared/site/backup'
 import type { Target } from './target'
 
-/** Notes a write in the change journal, under the window's site if that lists the device. */
-export async function noteInJournal(
-  { port, map, location }: Target,
-  report: WriteReport,
-  action?: string,
-): Promise<void> {
-  const dataDir = userDataDir()
-  const site = (await readStored(LAST_SITE_FORMAT, lastSiteFile(dataDir)).catch(() => undefined))?.site
+/** A write goes under the window's site if that lists the device. */
+async function headingOf({ port, map, location }: Target): Promise<Omit<JournalWrite, 'report'>> {
+  const site = (await readStored(LAST_SITE_FORMAT, lastSiteFile(userDataDir())).catch(() => undefined))?.site
   const { unit } = location
   const listed = site?.devices.find((device) => device.port === port && device.unit === unit && device.mapId === map.id)
-  await new Journal(dataDir).add({
-    at: Date.now(),
-    site: listed && site?.id,
-    device: listed ?? { port, unit },
-    map,
-    origin: 'command',
-    action,
-    report,
-  })
+  return { at: Date.now(), site: listed && site?.id, device: listed ?? { port, unit }, map, origin: 'command' }
+}
+
+export async function noteInJournal(target: Target, report: WriteReport, action?: string): Promise<void> {
+  await new Journal(userDataDir()).add({ ...(await headingOf(target)), action, report })
+}
+
+export async function planInJournal(target: Target, differences: readonly Difference[]): ReturnType<Journal['plan']> {
+  return new Journal(userDataDir()).plan(await headingOf(target), differences)
 }

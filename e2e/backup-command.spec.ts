@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { Journal } from '../core/site/history/journal'
 import { K200 } from '../simulator/devices/k200'
 import { NhrX3x } from '../simulator/devices/nhr-x3x'
 import { startCli } from './support/cli'
@@ -61,12 +62,42 @@ test('back up, diff and restore an NHR; Ctrl+C leaves it locked; a wrong file or
     lines: [{ location: { unit: 7 } }],
   })
   expect(fresh.registers.slice(12)).toEqual(old.registers.slice(12))
-  expect(
-    readFileSync(join(folder, 'history', 'journal.jsonl'), 'utf8')
-      .trim()
-      .split('\n')
-      .filter((entry) => entry.includes('"verified"')),
-  ).toHaveLength(9)
+  const { entries } = await new Journal(folder).page(undefined)
+  expect(entries.map(({ outcome }) => outcome).filter((outcome) => outcome !== 'failed')).toEqual(
+    Array(9).fill('verified'),
+  )
+})
+
+test('a killed restore leaves the old values in the journal; a backup keeps the file that it replaces', async ({
+  plugIn,
+  folder,
+}) => {
+  const old = new NhrX3x()
+  Object.assign(old.registers, SET_UP)
+  const line = lineOf(old)
+  const run = commandOn((await plugIn(line)).path, 'nhr-x3x', folder)
+  const file = join(folder, 'nhr.json')
+  await run('backup', file)
+  expect((await run('backup', file)).lines[0]).not.toHaveProperty('kept')
+  const saved = readFileSync(file, 'utf8')
+  line.detach(old)
+  const fresh = line.attach(new NhrX3x())
+  const [{ kept }] = (await run('backup', file)).lines
+  expect(readFileSync(kept, 'utf8')).toBe(saved)
+
+  const restoring = run('restore', kept)
+  line.onRequest = () => {
+    if (fresh.writes.length >= 3 && !restoring.child.killed) restoring.child.kill('SIGKILL')
+  }
+  await restoring
+  const { entries } = await new Journal(folder).page(undefined)
+  expect(entries.map(({ outcome }) => outcome)).toEqual(Array(8).fill('unconfirmed'))
+  expect(entries.find(({ point }) => point === 'ch1Gain')).toMatchObject({
+    before: { value: 1 },
+    wanted: { value: 1.005 },
+  })
+  expect(await run('restore', kept)).toMatchObject({ status: 0, lines: [{ outcome: 'verified' }] })
+  expect(fresh.registers.slice(12)).toEqual(old.registers.slice(12))
 })
 
 test('an unusual K200 setpoint needs --force, and a restore never switches it on or off', async ({

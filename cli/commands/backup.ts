@@ -4,6 +4,7 @@ import type { Device } from '../../core/device/device'
 import { writePoints } from '../../core/device/write'
 import type { RestoreJob } from '../../core/site/backup/restore'
 import { localize } from '../../shared/language'
+import { DEMO_PORT } from '../../shared/line'
 import { pointOf } from '../../shared/map/points'
 import { isBadInput, ProblemError, problemOf } from '../../shared/problem'
 import { type Comparison, EXTRAS, type Extra } from '../../shared/site/backup'
@@ -60,13 +61,15 @@ function reading(target: Target, output: Output, task: (device: Device) => Promi
 async function backUp(options: Options, output: Output, [file = '']: string[]): Promise<ExitStatus> {
   const target = await resolveTarget(options)
   if (resolve(file) === resolve(options.device)) throw new ProblemError('backupOverMap', { file })
-  const { takeBackup, writeBackup } = await import('../../core/site/backup/backup-file')
+  const { keepIfOther, takeBackup, writeBackup } = await import('../../core/site/backup/backup-file')
   const maps = (await openLibrary()).maps()
   return reading(target, output, async (device) => {
     const backup = await takeBackup(device, maps, { language: output.language })
+    const kept = await keepIfOther(file, backup)
     await writeBackup(file, backup)
+    if (kept) output.note(output.say(`The old file is kept as ${kept}.`, `原文件已保留为 ${kept}。`))
     const points = Object.keys(backup.points).length
-    output.result({ file, device: target.map.id, points }, () =>
+    output.result({ file, device: target.map.id, points, kept }, () =>
       output.say(`Saved ${points} values to ${file}.`, `已将 ${points} 个值保存到 ${file}。`),
     )
     return EXIT.done
@@ -125,12 +128,15 @@ async function restoreDevice(options: Options, output: Output, [file = '']: stri
   const { target, job } = await prepare(options, file)
   const { compare, restore } = await import('../../core/site/backup/restore')
   const rules = { notes: notesFor(target.port), front: 'command', confirmed: options.force } as const
+  const { planInJournal } = await import('../journal')
+  let endPlan: (() => Promise<void>) | undefined
   return runWrite(target, output, async (device, signal) => {
     const comparison = await compare({ ...job, device })
     mention(comparison, output)
+    if (target.port !== DEMO_PORT) endPlan = await planInJournal(target, comparison.differences)
     return restore({ ...job, device }, comparison, {
       ...rules,
       write: (inputs) => writePoints(device, inputs, { ...rules, signal }),
     })
-  })
+  }).finally(() => endPlan?.())
 }

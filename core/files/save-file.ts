@@ -46,6 +46,9 @@ export async function saveFile(file: string, data: string | Uint8Array): Promise
   }
 }
 
+/** Where a file that is replaced or removed is kept. */
+export const backupPath = (path: string): string => `${path}.${Date.now()}.bak`
+
 /** A name that Windows and Linux both take, from text that a user or a device supplied. */
 export function safeFileName(parts: readonly (string | undefined)[], extension: string): string {
   const clean = (part: string): string =>

@@ -10,8 +10,8 @@ import type { DeviceMap, Point } from '../../shared/map/schema'
 import { mapToYaml, sameData, updateYaml } from '../../shared/map/write'
 import { ProblemError } from '../../shared/problem'
 import { readTextFile } from '../files/read-text'
-import { replaceFile } from '../files/save-file'
-import { backupPath, saving } from './map-file'
+import { backupPath, replaceFile } from '../files/save-file'
+import { saving } from './map-file'
 import { type MapFile, readMapFolder } from './map-folder'
 
 /** An editor saves in several steps. */

@@ -4,7 +4,7 @@ import type { DeviceMap } from '../../shared/map/schema'
 import { mapToYaml } from '../../shared/map/write'
 import { hasProblem, ProblemError } from '../../shared/problem'
 import { readTextFile } from '../files/read-text'
-import { replaceFile } from '../files/save-file'
+import { backupPath, replaceFile } from '../files/save-file'
 
 export async function loadMapFile(path: string): Promise<DeviceMap> {
   return parseMap(await readTextFile(path), path)
@@ -23,8 +23,6 @@ export async function saveMapFile(path: string, map: DeviceMap): Promise<void> {
   if (holdsOther) await saving(path, copyFile(path, backupPath(path)))
   await saving(path, replaceFile(path, text))
 }
-
-export const backupPath = (path: string): string => `${path}.${Date.now()}.bak`
 
 /** Words the failure of a step that changes the file. */
 export async function saving(file: string, step: Promise<unknown>): Promise<void> {

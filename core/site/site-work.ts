@@ -90,7 +90,19 @@ export class SiteWork extends EventEmitter<SiteWorkEvents> {
     return this.writingAs('restore', id, async () => {
       const job = this.jobOf(id, backup, include)
       const write: Parameters<typeof restore>[2]['write'] = (inputs) => this.session.write(id, inputs, confirmed)
-      return restore(job, await compare(job), { front: 'window', confirmed, write })
+      const comparison = await compare(job)
+      const { bus, map } = job.device
+      const device = this.session.listedDevice(id).config
+      const endPlan = await this.journal.plan(
+        { at: bus.clock.epochMs(), site: this.workspace.id, device, map, origin: 'restore' },
+        comparison.differences,
+      )
+      try {
+        return await restore(job, comparison, { front: 'window', confirmed, write })
+      } finally {
+        await endPlan()
+        this.emit('journal')
+      }
     })
   }
 

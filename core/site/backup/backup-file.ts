@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto'
+import { access, constants, copyFile, stat } from 'node:fs/promises'
 import { type Language, localize } from '../../../shared/language'
 import { DEMO_PORT } from '../../../shared/line'
 import { isReadable, isWritable, pointOf, roleOf, scaleSources } from '../../../shared/map/points'
 import type { DeviceMap, Point } from '../../../shared/map/schema'
+import { sameData } from '../../../shared/map/write'
 import { type Problem, ProblemError, problem, problemOf } from '../../../shared/problem'
 import { type Backup, backupSchema, type StoredPoint } from '../../../shared/site/backup'
 import { decodePoint, type RawLookup } from '../../../shared/values/decode'
@@ -11,6 +13,7 @@ import { encodePoint, pointName } from '../../../shared/values/encode'
 import type { PointValue, Reading, Readings } from '../../../shared/values/reading'
 import { type Device, undefinedIfMissed } from '../../device/device'
 import { MEGABYTE } from '../../files/read-text'
+import { backupPath, diskReason } from '../../files/save-file'
 import { readStored, type StoredFormat, writeStored } from '../stored-json'
 import { readAsModel } from './model-check'
 
@@ -24,6 +27,24 @@ const BACKUP_FORMAT: StoredFormat<Backup> = {
 
 export const readBackup = (file: string): Promise<Backup> => readStored(BACKUP_FORMAT, file)
 export const writeBackup = (file: string, backup: Backup): Promise<string> => writeStored(BACKUP_FORMAT, file, backup)
+
+/**
+ * Copies a file that the backup is about to replace, and gives the copy's name, unless it holds the same values.
+ * `backup` typed for `restore` would otherwise put a fresh unit's settings over the only record of the failed one.
+ */
+export async function keepIfOther(file: string, backup: Backup): Promise<string | undefined> {
+  const existing = await stat(file).catch(() => undefined)
+  if (!existing?.isFile() || existing.size === 0) return undefined
+  const old = await readBackup(file).catch(() => undefined)
+  if (old && sameData([old.device, old.points], [backup.device, backup.points])) return undefined
+  const copy = backupPath(file)
+  await access(file, constants.W_OK)
+    .then(() => copyFile(file, copy))
+    .catch((error: unknown) => {
+      throw new ProblemError('notSaved', { file, reason: diskReason(error) })
+    })
+  return copy
+}
 
 /** Everything that can be set and read back, and whatever gives those their decimals. */
 function backedUpPoints(map: DeviceMap): Point[] {

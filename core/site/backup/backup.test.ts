@@ -37,6 +37,18 @@ describe('restore', () => {
     expect(fresh.writes).toEqual([])
   })
 
+  it('is in the journal before its first write, and only once when it has ended', async () => {
+    const { fresh, line, restore, work } = await replacedNhr()
+    const outcomes = async () => (await work.journal.page(work.state.id)).entries.map(({ outcome }) => outcome)
+    let meanwhile: Promise<string[]>
+    line.onRequest = () => {
+      if (fresh.writes.length > 0) meanwhile ??= outcomes()
+    }
+    await restore()
+    expect(await meanwhile).toEqual(Array(10).fill('unconfirmed'))
+    expect(await outcomes()).toEqual(Array(10).fill('verified'))
+  })
+
   it('says what was written when the device goes silent, and finishes when run again', async () => {
     const { old, fresh, line, restore, work, run, id, backup } = await replacedNhr()
     line.onRequest = () => {

@@ -4,8 +4,9 @@ import type { Text } from '../../../shared/language'
 import { findPoint, roleOf } from '../../../shared/map/points'
 import type { DeviceMap, Point } from '../../../shared/map/schema'
 import type { WriteReport } from '../../../shared/outcome'
-import { type Problem, wordProblem } from '../../../shared/problem'
+import { type Problem, problem, wordProblem } from '../../../shared/problem'
 import type { DeviceConfig } from '../../../shared/session-state'
+import type { Difference } from '../../../shared/site/backup'
 import {
   type DeviceMark,
   type HistoryPage,
@@ -82,6 +83,15 @@ function entriesOf({ at, site, device, map, origin, action, report }: JournalWri
   })
 }
 
+const PLAN_FIELD = /"plan":"([^"]+)"/
+const ENDED_FIELD = /"endedPlan":"([^"]+)"/
+
+/** Leaves only the plans that never ended: the others' writes have entries of their own. */
+function withoutEndedPlans(lines: readonly string[]): string[] {
+  const ended = new Set(lines.flatMap((line) => ENDED_FIELD.exec(line)?.[1] ?? []))
+  return lines.filter((line) => !ENDED_FIELD.test(line) && !ended.has(PLAN_FIELD.exec(line)?.[1] ?? ''))
+}
+
 /** Every write made on this computer, from the window or the command line. */
 export class Journal {
   private readonly log: LineLog<JournalEntry>
@@ -94,9 +104,32 @@ export class Journal {
     return this.log.append(entriesOf(write))
   }
 
+  /**
+   * Notes what a restore is about to write, so that the old values outlive a crash. Gives the function that withdraws
+   * the note once the outcomes have been added. A journal that cannot be written stops no restore: `add` reports it.
+   */
+  async plan(write: Omit<JournalWrite, 'report'>, differences: readonly Difference[]): Promise<() => Promise<void>> {
+    const plan = randomUUID()
+    const points = differences.map(({ point, device, backup }) => ({
+      point,
+      outcome: 'unconfirmed' as const,
+      before: device,
+      wanted: backup,
+      problem: problem('restoreNotEnded'),
+    }))
+    const entries = entriesOf({ ...write, report: { outcome: 'unconfirmed', points } })
+    const append = async (lines: object[]): Promise<void> => {
+      if (entries.length > 0) await this.log.append(lines).catch(() => undefined)
+    }
+    await append(entries.map((entry) => ({ ...entry, plan })))
+    return () => append([{ endedPlan: plan }])
+  }
+
   /** The entries of one site, or of all. */
   async page(site: string | undefined, limit = Infinity): Promise<HistoryPage<JournalEntry>> {
-    const lines = (await this.log.lines()).filter((line) => site === undefined || hasField(line, 'site', site))
+    const lines = withoutEndedPlans(await this.log.lines()).filter(
+      (line) => site === undefined || hasField(line, 'site', site),
+    )
     return this.log.newest(lines, limit)
   }
 

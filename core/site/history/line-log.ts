@@ -25,7 +25,8 @@ export class LineLog<Entry extends object> {
     this.olderFile = file.replace(/\.jsonl$/, '.old.jsonl')
   }
 
-  append(entries: readonly Entry[]): Promise<void> {
+  /** Takes a line that is no entry too; `parse` passes over it. */
+  append(entries: readonly object[]): Promise<void> {
     const text = entries.map((entry) => `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...entry })}\n`).join('')
     return this.inTurn(() => this.write(text)).catch((error: unknown) => {
       throw new ProblemError('historyNotSaved', { file: this.file, reason: diskReason(error) })
