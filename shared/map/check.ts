@@ -15,6 +15,13 @@ const CHINESE: Record<string, string> = {
   'must not be 0': '不能为 0',
 }
 
+export const BLANK_MAP = mapShapeSchema.parse({
+  id: 'a',
+  model: 'a',
+  name: '',
+  points: [{ id: 'a', label: '', address: 0 }],
+})
+
 /** Checks plain data against the schema, and words each flaw in both languages. */
 export function checkMap(data: unknown): MapCheck {
   const english = mapShapeSchema.safeParse(data, { error: wordingOf(z.locales.en()) })

@@ -4,10 +4,11 @@ import { expect, it } from 'vitest'
 import { z } from 'zod'
 import k200Text from '../device-maps/k200.yaml?raw'
 import { isBadInput, problemOf, wordProblem } from '../problem'
+import { validMap } from './edit'
 import { pointIdFrom } from './ids'
 import { parseMap } from './parse'
 import { mapShapeSchema, pointSchema } from './schema'
-import { mapToYaml } from './write'
+import { mapToYaml, updateYaml } from './write'
 
 const SEEDED = { seed: 485, numRuns: 80 }
 const mapWith = (point, rest = '') =>
@@ -109,4 +110,15 @@ it('has a current JSON Schema for editors', async () => {
 it.each(['md', 'zh.md'])('reads the example in add-a-device.%s', (extension) => {
   const page = readFileSync(`${import.meta.dirname}/../../docs/add-a-device.${extension}`, 'utf8')
   expect(parseMap(/```yaml(.*?)```/s.exec(page)[1], '').points).toHaveLength(5)
+})
+
+it('writes a very large map as JSON, which reads back, takes an edit, and still has a flaw’s line named', () => {
+  const points = Array.from({ length: 2001 }, (_, address) => ({ id: `p${address}`, label: '"温度": #1', address }))
+  const map = validMap({ id: 'big', model: 'Big', name: 'Big', line: { format: '8E1' }, points })
+  const text = mapToYaml(map)
+  expect(JSON.parse(text).points).toHaveLength(2001)
+  expect(parseMap(text, '')).toEqual(map)
+  const renamed = { ...map, model: 'Bigger' }
+  expect(parseMap(updateYaml(text, map, renamed), '')).toEqual(renamed)
+  expect(problemWith(text.replace('"address":1,', '"address":-1,')).params.line).toBe(9)
 })

@@ -6,8 +6,22 @@ import { type DeviceMap, MAP_FORMAT_VERSION } from './schema'
 /** Room for a shared choice list on every point, yet no exponential expansion. */
 const MAX_ALIAS_USES = 20_000
 
+const MIN_LARGE_MAP_LENGTH = 100_000
+
+/** The quick way for a large map that is valid JSON. Any flaw is left to the YAML reader, which knows its line. */
+export function largeJsonMap(text: string): DeviceMap | undefined {
+  if (text.length < MIN_LARGE_MAP_LENGTH) return undefined
+  try {
+    return checkMap(JSON.parse(text)).map
+  } catch {
+    return undefined
+  }
+}
+
 /** Reads a map from YAML or JSON. Throws a bad-input problem that names the file, the line and the cause. */
 export function parseMap(text: string, file: string): DeviceMap {
+  const large = largeJsonMap(text)
+  if (large) return large
   const lineCounter = new LineCounter()
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false })
   const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line)

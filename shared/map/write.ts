@@ -1,9 +1,11 @@
 import { Document, isMap, isNode, isSeq, type Node, parseDocument } from 'yaml'
-import { parseMap } from './parse'
-import { type DeviceMap, mapShapeSchema } from './schema'
+import { BLANK_MAP } from './check'
+import { largeJsonMap, parseMap } from './parse'
+import type { DeviceMap } from './schema'
 
 const YAML_STYLE = { lineWidth: 0 }
-const BLANK = mapShapeSchema.parse({ id: 'a', model: 'a', name: '', points: [{ id: 'a', label: '', address: 0 }] })
+/** The YAML library takes seconds over more than this, each time that the maps are loaded. */
+const MAX_POINTS_AS_YAML = 2000
 
 /** JSON with sorted keys, so that equal data gives equal text. */
 const canonical = (data: unknown): string | undefined =>
@@ -22,8 +24,11 @@ const without = (defaults: object, data: object): Record<string, unknown> =>
 function sparse(map: DeviceMap): Record<string, unknown> {
   const { formatVersion, id, model, name, line, quirks, points } = map
   const { unit, baud, format } = line
-  const fields = { formatVersion, id, model, name, line: { unit, baud, format, ...without(BLANK.line, line) } }
-  const rest = without({ ...BLANK, quirks: {} }, { ...map, ...fields, quirks: without(BLANK.quirks, quirks), points })
+  const fields = { formatVersion, id, model, name, line: { unit, baud, format, ...without(BLANK_MAP.line, line) } }
+  const rest = without(
+    { ...BLANK_MAP, quirks: {} },
+    { ...map, ...fields, quirks: without(BLANK_MAP.quirks, quirks), points },
+  )
   return { ...fields, ...rest }
 }
 
@@ -33,7 +38,15 @@ function nodeOf(document: Document, value: unknown, flow = false): Node {
   return node
 }
 
+/** JSON is YAML too. One point a line. */
+function mapToJson({ points, ...map }: DeviceMap): string {
+  const fields = Object.entries(sparse({ ...map, points: BLANK_MAP.points }))
+  const head = fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`).join('')
+  return `{\n${head}  "points": [\n${points.map((point) => `    ${JSON.stringify(point)}`).join(',\n')}\n  ]\n}\n`
+}
+
 export function mapToYaml(map: DeviceMap): string {
+  if (map.points.length > MAX_POINTS_AS_YAML) return mapToJson(map)
   const document = new Document({})
   for (const [key, value] of Object.entries(sparse(map))) document.set(key, nodeOf(document, value))
   return document.toString(YAML_STYLE)
@@ -41,6 +54,7 @@ export function mapToYaml(map: DeviceMap): string {
 
 /** Changes a map's file and keeps its comments and layout. Undefined if that cannot be done faithfully. */
 export function updateYaml(text: string, before: DeviceMap, after: DeviceMap): string | undefined {
+  if (largeJsonMap(text)) return mapToYaml(after)
   const document: Document = parseDocument(text, { merge: true })
   const fields = sparse(after)
   for (const key of Object.keys({ ...before, ...after }) as (keyof DeviceMap)[]) {

@@ -1,8 +1,9 @@
 import { type Problem, ProblemError, problem, problemOf } from '../../problem'
-import { checkMap } from '../check'
+import { BLANK_MAP, checkMap } from '../check'
 import { idAllocator } from '../ids'
 import { wordCount } from '../points'
-import { type ByteOrder, type DataTable, MAX_POINTS, type Point } from '../schema'
+import { checkReferences } from '../references'
+import { type ByteOrder, type DataTable, MAX_POINTS, type Point, pointSchema } from '../schema'
 import { detectNumbering, type Numbering, readAddress } from './addresses'
 import { isBlank, readScale, readType, readUnit } from './cells'
 import { COLUMN_NAMES } from './column-names'
@@ -163,12 +164,11 @@ function checkShape(row: Row, header: Row | undefined, { source }: Sheet, assume
 }
 
 function checked(point: Point): Point {
-  const { map, flaws } = checkMap({
-    id: 'table',
-    model: 'table',
-    name: '',
-    points: [JSON.parse(JSON.stringify(point))],
-  })
+  const points = [JSON.parse(JSON.stringify(point))]
+  // Checking a whole map for each row is slow, and needed only to word a flaw.
+  const { data } = pointSchema.safeParse(points[0])
+  if (data && checkReferences({ ...BLANK_MAP, points: [data] }).length === 0) return data
+  const { map, flaws } = checkMap({ ...BLANK_MAP, points })
   if (flaws) throw new ProblemError('pointInvalid', { cause: flaws[0].message })
   return map.points[0] as Point
 }
