@@ -17,8 +17,9 @@ export function extraOf(point: Point): Extra | undefined {
 
 const word = z.int().min(0).max(0xffff)
 
+/** Strict, since a misspelt "value" would restore the old `raw` and be called verified. */
 const storedPointSchema = z
-  .object({
+  .strictObject({
     value: z.union([z.number(), z.string().max(1000), z.boolean(), z.null()]).optional(),
     unit: z.string().optional(),
     raw: z.array(word).max(123).optional(),

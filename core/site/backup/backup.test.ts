@@ -191,6 +191,7 @@ describe('a backup file', () => {
       ['null', 'storedWrongKind'],
       [text.replace('"formatVersion": 1', '"formatVersion": 2'), 'storedTooNew'],
       [text.replace('[1234]', '[70000]'), 'storedInvalid'],
+      [text.replace('"value": 12.34', '"Value": 15'), 'storedInvalid'],
       [text + ' '.repeat(11 * 1024 * 1024), 'fileTooLarge'],
     ]) {
       writeFileSync(file, content)
