@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import { join } from 'node:path'
+import { registerNumber } from '../../../shared/inspect/notation'
 import type { Text } from '../../../shared/language'
-import { findPoint, roleOf } from '../../../shared/map/points'
+import { findPoint, roleOf, wordCount } from '../../../shared/map/points'
 import type { DeviceMap, Point } from '../../../shared/map/schema'
 import type { WriteReport } from '../../../shared/outcome'
 import { type Problem, problem, wordProblem } from '../../../shared/problem'
@@ -57,6 +58,17 @@ function noted(point: Point | undefined, reading: Reading | undefined): NotedVal
   return { value: reading.value, raw: reading.raw, text: zh === en ? en : { zh, en } }
 }
 
+/** The workbench writes by register number, and the report must know which values to hide. */
+function isPasswordRegister(map: DeviceMap, number: string): boolean {
+  return map.points.some((point) => {
+    if (roleOf(point) !== 'password' || point.table !== 'holding') return false
+    const numbers = Array.from({ length: wordCount(point) }, (_, offset) =>
+      registerNumber('holding', point.address + offset),
+    )
+    return numbers.includes(number)
+  })
+}
+
 function entriesOf({ at, site, device, map, origin, action, report }: JournalWrite): JournalEntry[] {
   const common = { at, site, device: markOf(device, map), origin }
   if (report.points.length === 0 && action !== undefined) {
@@ -72,7 +84,7 @@ function entriesOf({ at, site, device, map, origin, action, report }: JournalWri
       id: randomUUID(),
       ...common,
       point: result.point,
-      role: point && roleOf(point),
+      role: point ? roleOf(point) : map && isPasswordRegister(map, result.point) ? 'password' : undefined,
       label: point ? labelOf(device, point) : result.point,
       before: noted(point, result.before),
       wanted: noted(point, result.wanted),

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest'
 import { K200 } from '../../../simulator/devices/k200'
 import { NhrX3x } from '../../../simulator/devices/nhr-x3x'
 import { startSite } from '../../../test/site'
+import { Workbench } from '../../inspect/workbench'
 import { gatherReport } from './gather'
 import { reportHtml } from './report'
 
@@ -19,6 +20,20 @@ it('keeps names as text, hides passwords, and leaves the demo out of a real site
   expect(html).toContain('&lt;img src=x onerror=&quot;alert(1)&quot;&gt;')
   expect(html).toContain('1.005')
   expect(html).not.toMatch(/<img|4711|K200/)
+})
+
+it('hides a password that was written by register number', async () => {
+  const nhr = new NhrX3x()
+  const { work, session, list, run } = await startSite([nhr])
+  const { config } = session.listedDevice(await list('nhr-x3x', nhr))
+  const workbench = new Workbench(session)
+  const write = { table: 'holding' as const, address: 12, values: [4711], multiple: true, broadcast: false }
+  const { ticket } = await run(workbench.proposeWrite(config, write))
+  await run(workbench.send(ticket, 'en'))
+  expect(nhr.registers[12]).toBe(4711)
+  const html = reportHtml(await run(gatherReport(work)), 'en', '')
+  expect(html).toContain('40013')
+  expect(html).not.toContain('4711')
 })
 
 it('gives no values for a device that has gone silent, and does not call it free of alarms', async () => {
