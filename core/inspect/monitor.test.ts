@@ -146,3 +146,10 @@ test('the export stays text in a spreadsheet', async () => {
     problem: { code: 'trafficNotSaved' },
   })
 })
+
+test('the check that a new address is free does not count against the device that moves there', () => {
+  const monitor = new Monitor()
+  const silence = entry('timeout', new Uint8Array(), READ)
+  for (const each of [silence, silence, REPLY, silence]) monitor.record(each)
+  expect(monitor.page({}, undefined, 0, unknown, 'en').units).toMatchObject([{ unit: 4, answered: 1, unanswered: 1 }])
+})

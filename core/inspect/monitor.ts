@@ -54,6 +54,8 @@ export class Monitor {
       if (this.sawJunk) tally.garbled++
       return
     }
+    // Silence before the first answer is no fault of this device: a move first checks that its new address is free.
+    if (tally.answered === 0) tally.unanswered = tally.garbled
     tally.answered++
     if (isExceptionReply(bytes)) tally.exceptions++
     tally.totalLatencyMs += latencyMs
