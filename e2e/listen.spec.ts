@@ -1,8 +1,10 @@
+import { readRequest } from '../core/bus/requests'
 import { K200 } from '../simulator/devices/k200'
 import { expectAccessible } from './support/axe'
-import { expect, test } from './support/fixtures'
+import { expect, lineOf, test } from './support/fixtures'
 import { startMbpoll } from './support/other-master'
 import {
+  addDevice,
   button,
   chooseFromLineMenu,
   deviceList,
@@ -76,4 +78,32 @@ test('the user names a device of which too little is overheard, and the rest of 
   await expect(value(page, 'returnTemperature')).toHaveText('—')
   await expect(lamp(page, 'smoke')).toHaveAttribute('data-state', 'unknown')
   expect(master.line.bytesSent).toBe(0)
+})
+
+test('a page warns when another master starts to poll, and offers to listen only', async ({
+  defer,
+  plugIn,
+  launch,
+}) => {
+  const k200 = new K200({ unit: 4 })
+  const line = lineOf(k200)
+  const { path } = await plugIn(line)
+  const { page } = await launch()
+  await addDevice(page, { port: path, mapId: 'k200', unit: 4 })
+  await expectDeviceState(page, 'online')
+  const warning = page.getByRole('alert').filter({ hasText: 'Another master is polling this line' })
+  await expect(warning).toBeHidden()
+
+  const polling = setInterval(() => line.transmit(readRequest(4, 'holding', 0, 12).frame, k200.settings), 700)
+  defer(() => clearInterval(polling))
+  await expect(warning).toBeVisible()
+  await expectAccessible(page)
+  await button(warning, 'Listen only').click()
+  await expect(page.getByText('Hearing valid frames at 19200')).toBeVisible()
+  const sent = line.bytesSent
+  k200.registers[4] = 301
+  await openDevice(page, 'K200')
+  await expect(value(page, 'returnTemperature')).toContainText('30.1')
+  await expect(warning).toBeHidden()
+  expect(line.bytesSent).toBe(sent)
 })

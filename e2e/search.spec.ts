@@ -82,6 +82,6 @@ test('a conflict and an unknown device are told apart from known ones', async ({
   await expect(dialog(page).getByLabel('Address')).toHaveValue('5')
   await dialog(page).getByLabel('Model').selectOption('xy-md02')
   await button(dialog(page), 'Save').click()
-  await expect(page.getByText('Third-party facts', { exact: true })).toBeVisible()
+  await expect(page.getByText('Third-party sources', { exact: true })).toBeVisible()
   expect(stranger.writes).toEqual([])
 })

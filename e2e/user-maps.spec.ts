@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expectAccessible } from './support/axe'
 import { expect, test } from './support/fixtures'
-import { addDevice, dialog, expectDeviceState, openDevice, openTab, value } from './support/window'
+import { addDevice, button, dialog, expectDeviceState, openDevice, openTab, value } from './support/window'
 
 /** Reads the demo's air conditioner. */
 const ROOM = `# Written by hand
@@ -79,4 +79,30 @@ test('a built-in map is changed only as a copy', { tag: '@demo' }, async ({ laun
   await page.getByRole('button', { name: 'Remove: SDM120 copy' }).click()
   await dialog(page).getByRole('button', { name: 'Remove' }).click()
   await expect(page.getByText('None yet.')).toBeVisible()
+})
+
+test('a map is started from nothing, or added from a file', { tag: '@demo' }, async ({ launch, folder }) => {
+  const { page, dataDir, stubOpenDialog } = await launch()
+  await button(page, 'Device maps').click()
+  await button(page, 'New map').click()
+  await button(dialog(page), 'Create').click()
+  await expect(dialog(page)).toContainText('Required')
+  await expectAccessible(page)
+  await dialog(page).getByLabel('Model').fill('Pump P1')
+  await button(dialog(page), 'Create').click()
+  await expect(page.getByRole('heading', { name: 'Pump P1' })).toBeVisible()
+  await expect(button(page, 'Edit: Register 0')).toBeVisible()
+  await button(page, 'All maps').click()
+
+  const file = join(folder, 'room.yaml')
+  await stubOpenDialog(file)
+  writeFileSync(file, ROOM.replace('address', 'adress'))
+  await button(page, 'Add a map file').click()
+  await expect(page.getByText('line 7: points[0].address: is missing')).toBeVisible()
+  expect(readdirSync(join(dataDir, 'maps'))).toEqual(['pump-p1.yaml'])
+  writeFileSync(file, ROOM)
+  await button(page, 'Add a map file').click()
+  await expect(page.getByRole('row', { name: 'Room unit' })).toBeVisible()
+  await addDevice(page, { port: 'demo', mapId: 'room' })
+  await expect(value(page, 'setpoint')).toHaveText('24.0 ℃')
 })

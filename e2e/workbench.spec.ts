@@ -12,7 +12,7 @@ test('an unknown device is explored, written and given a page', async ({ plugIn,
   const main = page.getByRole('main')
   await button(page, 'Register workbench').click()
   await main.getByRole('combobox', { name: 'Port' }).fill(path)
-  await main.getByLabel('Address', { exact: true }).fill('7')
+  await main.getByLabel('Device address').fill('7')
 
   await button(page, 'Find ranges').click()
   await main.getByLabel('From wire address').fill('0x28')

@@ -1,7 +1,8 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { type LaunchOptions, launchApp } from '../e2e/support/app'
-import { input, lamp, openDemo, openDevice, openTab, startSearch } from '../e2e/support/window'
+import { launchApp } from '../e2e/support/app'
+import { button, input, lamp, openDemo, openDevice, openTab, startSearch } from '../e2e/support/window'
+import type { Language } from '../shared/language'
 import { hasDisplay, runWithDisplay } from './lib/display'
 import { main, npm, ROOT } from './lib/run'
 import { ensureRuntime } from './lib/runtime'
@@ -9,9 +10,28 @@ import { ensureRuntime } from './lib/runtime'
 const FOLDER = join(ROOT, 'docs', 'images')
 const TRIPPED = { compressor1HighPressure: 'alarm6.15', humidifierNoWater: 'alarm7.14' }
 
+const PASTED = {
+  en: `Address,Name,Type,Scale,Unit,Access
+40001,Power,uint16,,,R/W
+40002,Setpoint,int16,0.1,℃,R/W
+40004.1,Fan,bit,,,R
+40005,Return air temperature,int16,0.1,℃,R
+40007.15,High pressure alarm,bit,,,R
+40008,Reserved,,,,
+40009,Fan hours,unit16,1,h,R`,
+  zh: `地址,名称,数据类型,倍率,单位,读写
+40001,开关机,uint16,,,R/W
+40002,设定温度,int16,0.1,℃,R/W
+40004.1,风机,bit,,,R
+40005,回风温度,int16,0.1,℃,R
+40007.15,高压告警,bit,,,R
+40008,保留,,,,
+40009,风机运行时间,unit16,1,h,R`,
+}
+
 /** Retakes docs/images from the real app, on the demo site. */
-async function takeSet({ language, theme }: LaunchOptions): Promise<void> {
-  const { page, close } = await launchApp({ language, theme })
+async function takeSet(language: Language): Promise<void> {
+  const { page, close } = await launchApp({ language })
   const take = async (name: string): Promise<void> => {
     await page.mouse.move(0, 0)
     await page.screenshot({ path: join(FOLDER, `${name}-${language}.png`) })
@@ -24,6 +44,18 @@ async function takeSet({ language, theme }: LaunchOptions): Promise<void> {
       await lamp(page, point).and(page.locator('[data-state="on"]')).waitFor()
     }
     await take('k200')
+
+    await openTab(page, /Registers|寄存器/)
+    await button(page, /^(Read|读取)$/).click()
+    await page.getByRole('row', { name: /40005/ }).click()
+    await take('workbench')
+
+    await button(page, /^(Device maps|设备描述)$/).click()
+    await button(page, /^(Import a register table|导入寄存器表)$/).click()
+    await page.getByLabel(/Paste the cells|粘贴到这里/).fill(PASTED[language])
+    await button(page, /^(Preview|预览)$/).click()
+    await page.getByLabel(/^(Model|型号)$/).fill('AC-20')
+    await take('import')
 
     await openDevice(page, 'NHR-X31/X33')
     await openTab(page, /Parameters|参数/)
@@ -45,5 +77,5 @@ main(async () => {
   ensureRuntime()
   npm(['run', '--silent', 'build:app'])
   mkdirSync(FOLDER, { recursive: true })
-  for (const language of ['en', 'zh'] as const) await takeSet({ language, theme: 'light' })
+  for (const language of ['en', 'zh'] as const) await takeSet(language)
 })

@@ -44,7 +44,7 @@ interface Command {
 }
 
 export interface LineAction extends Command {
-  /** In the line's menu, and on the search page when another master is heard. */
+  /** In the line's menu, and in the warnings that another master is heard. */
   places: ('menu' | 'other-master')[]
   shows?: (line: LineState | undefined) => boolean
   run: (port: string) => unknown

@@ -323,7 +323,7 @@ help:
       en: RS-485 is an optional card on the main board’s 7-pin header; fit it with the power off. Wire one shielded twisted pair from unit to unit, never as a star, up to 1 km.
 
 assumptions:
-  - zh: 40001 按报文地址 0 处理。首次写入前会检查寄存器内容是否合理，以防错位。
+  - zh: 40001 按协议地址 0 处理。首次写入前会检查寄存器内容是否合理，以防错位。
     en: 40001 is taken as wire address 0. Before the first write the registers are checked for being one place off.
   - zh: 手册的通用说明写无校验时用两个停止位，因此使用 8N2，也接受 8N1。
     en: The manual’s general text asks for two stop bits without parity, so 8N2 is used and 8N1 accepted.
@@ -337,5 +337,5 @@ assumptions:
     en: While a return air probe’s fault alarm is on, its reading is taken as invalid and the fault is shown.
   - zh: 未编号的压缩机高压、低压告警视为压缩机 1 的。手册未说明 B2–B5 各测量什么。
     en: The unnumbered compressor alarms are taken as compressor 1’s. The manual does not say what B2–B5 measure.
-  - zh: 设备没有标识寄存器，型号只能判断为“可能”。
+  - zh: 设备没有标识寄存器，型号只能判断为“很可能”。
     en: It has no identity register, so the model is at most “likely”.

@@ -41,7 +41,7 @@ points:
       - { raw: 9, value: 57600 }
       - { raw: 10, value: 115200 }
   - id: format
-    label: { zh: 帧格式, en: Frame format }
+    label: { zh: 数据格式, en: Format }
     description:
       {
         zh: E 偶校验，O 奇校验，N 无校验；末位是停止位数。,

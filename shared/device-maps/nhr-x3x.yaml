@@ -323,7 +323,7 @@ points:
     type: int16
     access: rw
     choices:
-      - { raw: 0, label: { zh: 测量值（一路或二路）, en: Value of channel 1 or 2 } }
+      - { raw: 0, label: { zh: 测量值（一路或二路）, en: Channel 1 or 2 } }
       - { raw: 1, label: { zh: 运算结果和一路测量值, en: Result and channel 1 value } }
   - id: svDisplay
     label: { zh: SV 屏显示, en: SV display }
@@ -343,7 +343,7 @@ points:
     type: int16
     access: rw
     choices:
-      - { raw: 0, label: { zh: 一路随测量一，二路随测量二, en: Each its own channel } }
+      - { raw: 0, label: { zh: 一路随测量一，二路随测量二, en: Own channel } }
       - { raw: 1, label: { zh: 两路均随测量一, en: Both channel 1 } }
       - { raw: 2, label: { zh: 两路均随测量二, en: Both channel 2 } }
       - { raw: 3, label: { zh: 一路随运算结果，二路随测量二, en: "1 the result, 2 channel 2" } }
@@ -562,7 +562,7 @@ help:
       en: Changing a parameter needs LOC = 132. Each write unlocks first and puts LOC back afterwards, also after a failure. On the panel, set LOC to 132 yourself. The calibration and factory passwords are never sent.
   - title: { zh: 在面板上查看通信参数, en: Line settings on the panel }
     text:
-      zh: 地址是参数 Addr，波特率是参数 bAUd（0–3 依次为 2400、4800、9600、19200）。帧格式固定为 8N1。
+      zh: 地址是参数 Addr，波特率是参数 bAUd（0–3 依次为 2400、4800、9600、19200）。数据格式固定为 8N1。
       en: The address is parameter Addr and the baud rate is bAUd (0–3 for 2400, 4800, 9600 and 19200). The format is always 8N1.
   - title: { zh: 小数点, en: Decimals }
     text:

@@ -43,7 +43,7 @@ points:
   - { id: totalEnergy, label: { zh: 总电能, en: Total energy }, table: input, address: 0x156, type: float32, unit: kWh }
 
   - id: format
-    label: { zh: 帧格式, en: Frame format }
+    label: { zh: 数据格式, en: Format }
     address: 0x12
     type: float32
     access: rw
@@ -87,7 +87,7 @@ groups:
 help:
   - title: { zh: 修改通信参数后, en: After changing line settings }
     text:
-      zh: 新的地址、波特率和帧格式在电表断电重启后才生效。
+      zh: 新的地址、波特率和数据格式在电表断电重启后才生效。
       en: A new address, baud rate or format applies only after the meter is powered off and on.
 
 assumptions:

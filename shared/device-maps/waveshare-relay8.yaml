@@ -44,7 +44,7 @@ points:
       - { raw: 6, value: 128000 }
       - { raw: 7, value: 256000 }
   - id: format
-    label: { zh: 帧格式, en: Frame format }
+    label: { zh: 数据格式, en: Format }
     address: 0x2000
     type: bits
     bit: 8

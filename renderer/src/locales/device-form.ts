@@ -5,7 +5,7 @@ export const { useT, t, texts } = defineTexts('device-form', {
   add: { en: 'Add', zh: '添加' },
   model: { en: 'Model', zh: '型号' },
   unknownModel: { en: 'Unknown model (not polled)', zh: '未知型号（不轮询）' },
-  thirdParty: { en: 'third-party facts', zh: '第三方资料' },
+  thirdParty: { en: 'third-party sources', zh: '第三方资料' },
   address: { en: 'Address', zh: '地址' },
   baud: { en: 'Baud rate', zh: '波特率' },
   format: { en: 'Format', zh: '数据格式' },

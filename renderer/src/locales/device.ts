@@ -8,13 +8,13 @@ export const { useT, t, texts } = defineTexts('device', {
   updated: { en: 'Updated {{time}}', zh: '{{time}} 更新' },
   refresh: { en: 'Read everything again', zh: '重新读取全部' },
   menu: { en: 'Device menu', zh: '设备菜单' },
-  edit: { en: 'Edit name, notes and location', zh: '编辑名称、备注和通信位置' },
+  edit: { en: 'Edit name, notes and location', zh: '编辑名称、备注和连接参数' },
   remove: { en: 'Remove from the list', zh: '从列表中移除' },
   removeBody: {
     en: '{{name}} leaves the list, with its names and notes. Nothing is written to it.',
     zh: '{{name}} 将连同名称和备注从列表中移除，不会向设备写入任何内容。',
   },
-  thirdParty: { en: 'Third-party facts', zh: '第三方资料' },
+  thirdParty: { en: 'Third-party sources', zh: '第三方资料' },
   userMap: { en: 'Your own map', zh: '自定义描述' },
   'source-manual': {
     en: 'This page follows the maker’s manual. It has not been tried on a real device.',
@@ -51,8 +51,8 @@ export const { useT, t, texts } = defineTexts('device', {
   },
   noModel: { en: 'The model is unknown, so nothing is polled', zh: '型号未知，因此不轮询' },
   noModelText: {
-    en: 'Pick its model if it is listed. Otherwise read its registers directly, or import its point table.',
-    zh: '如果列表中有它的型号，请直接选择；否则可以直接读取寄存器，或导入它的点表。',
+    en: 'Pick its model if it is listed. Otherwise read its registers directly, or import its register table.',
+    zh: '如果列表中有它的型号，请直接选择；否则可以直接读取寄存器，或导入它的寄存器表。',
   },
   mapMissing: { en: 'The map "{{id}}" is not on this computer', zh: '本机没有设备描述“{{id}}”' },
   pickModel: { en: 'Pick model', zh: '选择型号' },
@@ -123,8 +123,8 @@ export const { useT, t, texts } = defineTexts('device', {
   moving: { en: 'Writing, then looking for the device. Keep it connected.', zh: '正在写入并查找设备，请勿断开。' },
   moved: { en: 'The device now answers at {{location}}.', zh: '设备现在位于 {{location}}。' },
   lineHint: {
-    en: 'A change here is one guarded move: the device is followed to its new settings.',
-    zh: '修改通信参数时会全程保护，并自动跟随到新的参数。',
+    en: 'A taken address is refused, and the device is followed to its new settings.',
+    zh: '写入前会检查地址是否被占用，写入后自动改用新参数通信。',
   },
   dipSum: {
     en: 'Address {{unit}} = DIP switches {{dip}} + software address {{software}}',

@@ -77,7 +77,7 @@ export const { useT, t, texts } = defineTexts('shell', {
   searchCard: { en: 'Search this port', zh: '搜索这个串口' },
   searchCardText: {
     en: 'It listens first, then tries the likeliest settings. A search only reads.',
-    zh: '先监听总线，再从最可能的参数试起。搜索只读取，不写入。',
+    zh: '先侦听总线，再从最可能的参数试起。搜索只读取，不写入。',
   },
   addByHand: { en: 'I know the settings', zh: '已知参数，手动添加' },
   demoCard: { en: 'Try the demo site', zh: '试用演示站点' },
@@ -86,7 +86,11 @@ export const { useT, t, texts } = defineTexts('shell', {
     zh: '一条总线上的四台模拟设备。无需硬件，也不会影响任何真实设备。',
   },
   openDemo: { en: 'Open the demo', zh: '打开演示' },
-  knownModels: { en: 'Known models', zh: '支持的型号' },
+  knownModels: { en: 'Known models', zh: '已知型号' },
+  otherModels: {
+    en: 'For any other Modbus device, import its register table under Device maps.',
+    zh: '其他 Modbus 设备：在“设备描述”中导入手册里的寄存器表即可。',
+  },
   moveCut: { en: 'A change of line settings did not finish', zh: '有一次通信参数修改没有完成' },
   moveCutText: {
     en: '{{model}} on {{port}} was being moved from {{from}} to {{to}} at {{time}}. It may be at either, or at a mixture.',

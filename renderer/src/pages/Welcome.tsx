@@ -80,9 +80,14 @@ export function Welcome(): ReactNode {
       {features.map(({ path, Welcome: Slot }) => (
         <Boundary key={path}>{Slot && <Slot />}</Boundary>
       ))}
-      <Text size="xs" c="dimmed" lineClamp={3}>
-        <b>{t('knownModels')}</b>　{maps.map(({ model }) => model).join(' · ')}
-      </Text>
+      <div>
+        <Text size="xs" c="dimmed" lineClamp={3}>
+          <b>{t('knownModels')}</b>　{maps.map(({ model }) => model).join(' · ')}
+        </Text>
+        <Text size="xs" c="dimmed" mt={4}>
+          {t('otherModels')}
+        </Text>
+      </div>
     </div>
   )
 }

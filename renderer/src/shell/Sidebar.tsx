@@ -40,19 +40,15 @@ export function Sidebar(): ReactNode {
         </UnstyledButton>
       </nav>
       <nav className={classes.tools} aria-label={t('tools')}>
-        <Link to={{ kind: 'search' }}>
-          <IconRadar2 size={16} />
-          <span className={classes.grow}>{t('searchPage')}</span>
+        <Tool to={{ kind: 'search' }} label={t('searchPage')} icon={<IconRadar2 size={16} />}>
           <SearchBadge />
-        </Link>
+        </Tool>
         {featurePages
           .filter((page) => !page.hidden)
           .map(({ id, label, Icon, Badge }) => (
-            <Link key={id} to={{ kind: 'page', id }}>
-              <Icon size={16} />
-              <span className={classes.grow}>{say(label)}</span>
+            <Tool key={id} to={{ kind: 'page', id }} label={say(label)} icon={<Icon size={16} />}>
               <Boundary>{Badge && <Badge />}</Boundary>
-            </Link>
+            </Tool>
           ))}
       </nav>
     </div>
@@ -61,12 +57,34 @@ export function Sidebar(): ReactNode {
 
 const idOf = (route: Route): string | undefined => ('id' in route ? route.id : undefined)
 
-function Link({ to, children }: { to: Route; children: ReactNode }): ReactNode {
+interface LinkProps {
+  to: Route
+  title?: string
+  children: ReactNode
+}
+
+function Link({ to, title, children }: LinkProps): ReactNode {
   const isCurrent = useView(({ route }) => route.kind === to.kind && idOf(route) === idOf(to))
   return (
-    <UnstyledButton className={classes.item} aria-current={isCurrent && 'page'} onClick={() => navigate(to)}>
+    <UnstyledButton
+      className={classes.item}
+      title={title}
+      aria-current={isCurrent && 'page'}
+      onClick={() => navigate(to)}
+    >
       {children}
     </UnstyledButton>
+  )
+}
+
+/** In a short sidebar only the icon shows, and the badge as a dot. */
+function Tool({ to, label, icon, children }: LinkProps & { label: string; icon: ReactNode }): ReactNode {
+  return (
+    <Link to={to} title={label}>
+      {icon}
+      <span className={classes.grow}>{label}</span>
+      <span className={classes.badge}>{children}</span>
+    </Link>
   )
 }
 

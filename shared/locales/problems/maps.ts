@@ -180,7 +180,7 @@ export const mapProblems = {
   assumedWire: {
     badInput: true,
     en: 'Plain addresses are taken as sent on the wire, counted from 0. If the manual counts from 1, change the numbering.',
-    zh: '纯数字地址按报文地址处理（从 0 起）。若手册从 1 起编号，请更改编号方式。',
+    zh: '纯数字地址按协议地址处理（从 0 起）。若手册从 1 起编号，请更改编号方式。',
   },
   assumedHolding: {
     badInput: true,

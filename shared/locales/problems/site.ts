@@ -125,8 +125,8 @@ export const siteProblems = {
   },
   commissioningFactoryListed: {
     badInput: true,
-    en: '{device} is listed at {location}, where new units arrive. Give it another address first. If it is itself a new unit, remove it from the list.',
-    zh: '列表中的 {device} 位于 {location}，正是新设备的出厂位置。请先为它换一个地址；如果它就是待配置的新设备，请把它从列表中移除。',
+    en: '{device} is listed at {location}, where new units arrive. Give it another address first, on its Parameters tab. If it is itself a new unit, remove it from the list.',
+    zh: '列表中的 {device} 位于 {location}，与新设备的出厂地址相同。请先在它的“参数”页修改地址；如果它就是待配置的新设备，请把它从列表中移除。',
   },
   commissioningOutOfAddresses: { en: 'No free address is left up to {unit}.', zh: '到 {unit} 为止已没有空闲地址。' },
 } satisfies Wording

@@ -55,8 +55,8 @@ export default function WorkbenchPage(): ReactNode {
           onChange={(text) => useView.setState({ port: text })}
         />
         <TextInput
-          w={80}
-          label={formT('address')}
+          w={110}
+          label={t('deviceAddress')}
           value={typed.unit}
           error={unit === undefined && `${UNIT_LIMITS.min} … ${UNIT_LIMITS.max}`}
           onChange={(event) => useTyped.setState({ unit: event.currentTarget.value })}

@@ -36,6 +36,6 @@ export const { useT, t } = defineTexts('monitor', {
     en: '{{count}} unanswered, {{garbled}} of them garbled',
     zh: '无应答 {{count}} 次，其中乱码 {{garbled}} 次',
   },
-  exceptions: { en: 'Refused', zh: '异常' },
+  exceptions: { en: 'Exceptions', zh: '异常' },
   latencies: { en: 'ms, mean / max', zh: '平均/最大 ms' },
 })

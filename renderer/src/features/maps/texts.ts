@@ -29,7 +29,7 @@ export const { useT, t, texts } = defineTexts('maps', {
   name: { en: 'Name', zh: '名称' },
   id: { en: 'Id for scripts', zh: '脚本中的 id' },
   points: { en: 'Points', zh: '点位' },
-  commands: { en: 'Commands', zh: '操作' },
+  commands: { en: 'Actions', zh: '操作' },
   addDevice: { en: 'Add device', zh: '添加设备' },
   view: { en: 'View', zh: '查看' },
   edit: { en: 'Edit', zh: '编辑' },
@@ -98,7 +98,7 @@ export const { useT, t, texts } = defineTexts('maps', {
   'table-identity': { en: 'Identity object', zh: '标识对象' },
   'table-bus': { en: 'Bus address', zh: '总线地址' },
   address: { en: 'Address', zh: '地址' },
-  wireAddress: { en: 'Wire address', zh: '报文地址' },
+  wireAddress: { en: 'Wire address', zh: '协议地址' },
   plcNumber: { en: 'PLC number {{number}}', zh: 'PLC 编号 {{number}}' },
   looksLikePlc: {
     en: 'Sent as typed. If the manual means the PLC number, enter {{address}}.',
@@ -129,7 +129,7 @@ export const { useT, t, texts } = defineTexts('maps', {
   'role-password': { en: 'Password', zh: '密码' },
   'role-address': { en: 'Device address', zh: '设备地址' },
   'role-baud': { en: 'Baud rate', zh: '波特率' },
-  'role-format': { en: 'Frame format', zh: '帧格式' },
+  'role-format': { en: 'Format', zh: '数据格式' },
   'role-identity': { en: 'Identity', zh: '设备标识' },
   signature: { en: 'Recognise the model by this value', zh: '按此值识别型号' },
   signatureHint: {
@@ -142,7 +142,7 @@ export const { useT, t, texts } = defineTexts('maps', {
   liveValue: { en: 'Live value', zh: '实时值' },
   raw: { en: 'Raw (hex)', zh: '原始值 (hex)' },
   wouldRead: { en: 'With these settings it reads {{value}}', zh: '按当前设置读作 {{value}}' },
-  stale: { en: 'stale', zh: '已过时' },
+  stale: { en: 'stale', zh: '已过期' },
   liveFrom: { en: 'Values from', zh: '数值来自' },
   noLiveDevice: {
     en: 'Add a device with this map to see its values here.',

@@ -60,6 +60,18 @@ async function leaveSite(leave: (discard: boolean) => Promise<unknown>): Promise
   })
 }
 
+function SiteNameInput({ name, onChange }: { name: string; onChange: (name: string) => void }): ReactNode {
+  return (
+    <TextInput
+      data-autofocus
+      label={t('name')}
+      maxLength={200}
+      value={name}
+      onChange={(event) => onChange(event.target.value)}
+    />
+  )
+}
+
 function DetailsForm({ close }: Closable): ReactNode {
   const [name, setName] = useState(useSite.getState().site.name)
   const [notes, setNotes] = useState(useSite.getState().site.notes)
@@ -69,13 +81,7 @@ function DetailsForm({ close }: Closable): ReactNode {
       close={close}
       onSubmit={() => call('site.describe', { name: name.trim(), notes })}
     >
-      <TextInput
-        data-autofocus
-        label={t('name')}
-        maxLength={200}
-        value={name}
-        onChange={(event) => setName(event.target.value)}
-      />
+      <SiteNameInput name={name} onChange={setName} />
       <Textarea
         label={t('notes')}
         rows={5}
@@ -108,13 +114,7 @@ function ReportForm({ close }: Closable): ReactNode {
       <Text size="xs" c="dimmed">
         {t('reportText')}
       </Text>
-      <TextInput
-        data-autofocus
-        label={t('name')}
-        maxLength={200}
-        value={name}
-        onChange={(event) => setName(event.target.value)}
-      />
+      <SiteNameInput name={name} onChange={setName} />
       <TextInput
         label={t('engineer')}
         maxLength={200}

@@ -9,6 +9,7 @@ import { useLanguage } from '../../i18n'
 import { useT } from '../../locales/device'
 import { t as shellT } from '../../locales/shell'
 import { clockTime } from '../../names'
+import { OtherMasterActions } from '../../shell/OtherMasterActions'
 import { useStatus } from '../../stores/live'
 import { useLine } from '../../stores/session'
 import { searchPort } from '../search/searching'
@@ -21,7 +22,7 @@ export function Condition({ device }: { device: DeviceConfig }): ReactNode {
   return (
     <div className={classes.condition}>
       <Reach device={device} />
-      <ProblemNotice tone="warn" problem={warning} />
+      <ProblemNotice tone="warn" problem={warning} actions={<OtherMasterActions port={device.port} />} />
       {device.afterRestart && (
         <Notice tone="warn" title={t('afterRestart')}>
           {t('afterRestartText', { location: describeLocation(device.afterRestart) })}

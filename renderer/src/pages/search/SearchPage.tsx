@@ -8,12 +8,11 @@ import { attempt } from '../../components/dialogs'
 import { Notice, ProblemNotice } from '../../components/Notice'
 import { Page } from '../../components/Page'
 import { Panel } from '../../components/Panel'
-import { lineActions } from '../../features'
-import { useLocalize } from '../../i18n'
 import { useT } from '../../locales/search'
 import { t as shellT } from '../../locales/shell'
 import { joinFacts, settingsText } from '../../names'
-import { useLine, useSession } from '../../stores/session'
+import { OtherMasterActions } from '../../shell/OtherMasterActions'
+import { useSession } from '../../stores/session'
 import { CoveragePicture } from './CoveragePicture'
 import { Results } from './Results'
 import classes from './search.module.css'
@@ -116,17 +115,9 @@ function Stage({ search: { port, status, progress } }: { search: SearchState }):
 
 function OtherMaster({ search: { port, options } }: { search: SearchState }): ReactNode {
   const t = useT()
-  const say = useLocalize()
-  const line = useLine(port)
   const actions = (
     <>
-      {lineActions
-        .filter(({ places, shows }) => places.includes('other-master') && (shows?.(line) ?? true))
-        .map(({ id, label, run }) => (
-          <Button key={id} onClick={() => attempt(() => run(port))}>
-            {say(label)}
-          </Button>
-        ))}
+      <OtherMasterActions port={port} />
       <Button variant="default" onClick={() => startSearch(port, { ...options, force: true })}>
         {t('force')}
       </Button>

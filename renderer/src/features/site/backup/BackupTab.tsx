@@ -29,7 +29,7 @@ export default function BackupTab({ device, map }: DeviceTabProps): ReactNode {
   const card = (name: 'backUp' | 'compare' | 'replace', work: () => unknown): ReactNode => (
     <Panel
       title={t(`${name}Title`)}
-      style={{ display: 'flex', flexDirection: 'column', alignItems: 'flex-start', gap: 4 }}
+      style={{ display: 'flex', flexDirection: 'column', alignItems: 'flex-start', gap: 6 }}
     >
       <Muted>{t(`${name}Text`)}</Muted>
       <Button variant="default" mt="auto" disabled={!canSend || task.busy} onClick={() => task.run(work)}>
@@ -37,15 +37,21 @@ export default function BackupTab({ device, map }: DeviceTabProps): ReactNode {
       </Button>
     </Panel>
   )
+  const canMove = settablePoint(map, 'address') !== undefined
   // At the factory settings, a new unit answers in the old one's place, and a plain restore does it.
-  const isReplaceable = settablePoint(map, 'address') !== undefined && !isAtFactory(map, device.port, device)
+  const isReplaceable = canMove && !isAtFactory(map, device.port, device)
   return (
     <>
       <SimpleGrid cols={3} spacing={12}>
         {card('backUp', async () => tellSaved(await call('backup.save', { id })))}
         {card('compare', open)}
-        {isReplaceable &&
-          card('replace', () => navigate({ kind: 'page', id: 'commissioning', params: { replace: id } }))}
+        {isReplaceable ? (
+          card('replace', () => navigate({ kind: 'page', id: 'commissioning', params: { replace: id } }))
+        ) : (
+          <Panel title={t('replaceTitle')}>
+            <Muted>{t(canMove ? 'replaceAtFactory' : 'replaceByHand')}</Muted>
+          </Panel>
+        )}
       </SimpleGrid>
       <ProblemNotice problem={task.problem} />
       {opened && <Compare key={opened.key} device={device} map={map} opened={opened.backup} />}

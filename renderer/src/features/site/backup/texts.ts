@@ -19,6 +19,14 @@ export const { useT, t } = defineTexts('site-backup', {
     zh: '把备份和本设备的地址写入一台全新的设备。',
   },
   replace: { en: 'Replace…', zh: '更换…' },
+  replaceAtFactory: {
+    en: 'It is at the factory settings, so a new unit answers in its place. Swap them, then open the backup and restore it.',
+    zh: '本设备使用出厂通信参数，换上新设备即可通信，再打开备份恢复。',
+  },
+  replaceByHand: {
+    en: 'Set this address and baud rate on the new unit itself. Swap them, then open the backup and restore it.',
+    zh: '先在新设备上设好相同的地址和波特率，换上后再打开备份恢复。',
+  },
   taken: { en: 'Taken {{time}} from {{device}}', zh: '{{time}} 备份自 {{device}}' },
   fromDemo: { en: 'This backup is of a simulated device.', zh: '此备份来自模拟设备。' },
   also: { en: 'Also include', zh: '同时包含' },

@@ -37,7 +37,7 @@ export const { useT, t } = defineTexts('site-history', {
   before: { en: 'Old', zh: '原值' },
   wanted: { en: 'New', zh: '新值' },
   outcome: { en: 'Outcome', zh: '结果' },
-  origin: { en: 'Made', zh: '来源' },
+  origin: { en: 'Source', zh: '来源' },
   undo: { en: 'Undo', zh: '撤销' },
   undoTitle: { en: 'Undo a change on {{device}}', zh: '撤销对 {{device}} 的修改' },
   undone: { en: '{{point}} is back at {{value}}.', zh: '{{point}} 已改回 {{value}}。' },

@@ -1,0 +1,19 @@
+import { Button } from '@mantine/core'
+import type { ReactNode } from 'react'
+import { attempt } from '../components/dialogs'
+import { lineActions } from '../features'
+import { useLocalize } from '../i18n'
+import { useLine } from '../stores/session'
+
+/** What the features offer for a line on which another master is heard. */
+export function OtherMasterActions({ port }: { port: string }): ReactNode {
+  const say = useLocalize()
+  const line = useLine(port)
+  return lineActions
+    .filter(({ places, shows }) => places.includes('other-master') && (shows?.(line) ?? true))
+    .map(({ id, label, run }) => (
+      <Button key={id} onClick={() => attempt(() => run(port))}>
+        {say(label)}
+      </Button>
+    ))
+}
