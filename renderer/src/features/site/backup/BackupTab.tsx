@@ -14,6 +14,8 @@ import { Muted } from '../parts'
 import { Compare } from './Compare'
 import { useT } from './texts'
 
+const CARD = { display: 'flex', flexDirection: 'column', alignItems: 'flex-start', gap: 6 } as const
+
 export default function BackupTab({ device, map }: DeviceTabProps): ReactNode {
   const t = useT()
   const task = useTask()
@@ -27,10 +29,7 @@ export default function BackupTab({ device, map }: DeviceTabProps): ReactNode {
     if (backup) setOpened({ backup, key: crypto.randomUUID() })
   }
   const card = (name: 'backUp' | 'compare' | 'replace', work: () => unknown): ReactNode => (
-    <Panel
-      title={t(`${name}Title`)}
-      style={{ display: 'flex', flexDirection: 'column', alignItems: 'flex-start', gap: 6 }}
-    >
+    <Panel title={t(`${name}Title`)} style={CARD}>
       <Muted>{t(`${name}Text`)}</Muted>
       <Button variant="default" mt="auto" disabled={!canSend || task.busy} onClick={() => task.run(work)}>
         {t(name)}
@@ -48,7 +47,7 @@ export default function BackupTab({ device, map }: DeviceTabProps): ReactNode {
         {isReplaceable ? (
           card('replace', () => navigate({ kind: 'page', id: 'commissioning', params: { replace: id } }))
         ) : (
-          <Panel title={t('replaceTitle')}>
+          <Panel title={t('replaceTitle')} style={CARD}>
             <Muted>{t(canMove ? 'replaceAtFactory' : 'replaceByHand')}</Muted>
           </Panel>
         )}

@@ -23,7 +23,7 @@ export const { useT, t } = defineTexts('site-commissioning', {
   port: { en: 'Port', zh: '串口' },
   firstUnit: { en: 'First address', zh: '起始地址' },
   badUnit: { en: 'A whole number from 1 to 247', zh: '请输入 1 到 247 的整数' },
-  namePrefix: { en: 'Name, before the address (optional)', zh: '名称，后接地址（可选）' },
+  namePrefix: { en: 'Name, before the address (optional)', zh: '名称前缀（可选，后接地址）' },
   start: { en: 'Start', zh: '开始' },
   startAnyway: { en: 'Accept and start', zh: '确认并开始' },
   stop: { en: 'Finish', zh: '结束' },
