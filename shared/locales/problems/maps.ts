@@ -160,6 +160,11 @@ export const mapProblems = {
     en: 'It uses the same address as line {other}. Check both addresses and types.',
     zh: '与第 {other} 行占用同一地址，请核对两行的地址和类型。',
   },
+  rowHasOffset: {
+    badInput: true,
+    en: '"{column}" is {text}, but a map cannot add an offset to a value. Clear that cell to import the value without it.',
+    zh: '“{column}”为 {text}，但设备描述不支持给数值加偏移量。清空该单元格后，可按不含偏移量的数值导入。',
+  },
   rowTooWide: {
     badInput: true,
     en: 'It has {count} cells and the header {expected}. A cell that holds the separator needs quotation marks.',

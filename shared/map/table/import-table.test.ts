@@ -225,6 +225,11 @@ it('asks about a column that may scale the values', () => {
 it('does not take short numbers under a PLC header for coils', () =>
   expect(table(['PLC地址|名称', '4001|a']).question.code).toBe('numberingPlcOrWire'))
 
+it('refuses a row whose value needs an offset, which it would otherwise show wrong', () => {
+  const { rows } = table(['地址|名称|类型|偏移量', '0x0|a|uint16|-40', '0x1|b|uint16|0', '0x2|c|uint16|2'])
+  expect(rows.map(({ problem }) => problem?.code)).toEqual(['rowHasOffset', undefined, undefined])
+})
+
 it('says what it assumed, skipped and left unused', () => {
   const { notes, rows } = table(['Address|Name|Type|Offset', '测量值', '1|a||', '2|b|float|', '4|保留||'])
   expect(notes.map(({ code }) => code)).toEqual([

@@ -1,4 +1,5 @@
 import { type Problem, ProblemError, problem, problemOf } from '../../problem'
+import { normalizeTyped } from '../../values/decimal'
 import { BLANK_MAP, checkMap } from '../check'
 import { idAllocator } from '../ids'
 import { wordCount } from '../points'
@@ -72,6 +73,7 @@ export function importTable(sheet: Sheet, options: ImportOptions = {}): TableImp
       void (assumed.get(code)?.push(row.line) ?? assumed.set(code, [row.line]))
     try {
       checkShape(entry, header, sheet, assume)
+      checkNoValueOffset(entry, layout, header)
       return { ...row, point: checked(pointOfRow(entry.named, defaults, assume)) }
     } catch (error) {
       return { ...row, problem: problemOf(error) }
@@ -113,6 +115,17 @@ function unusedFactor(entries: Entry[], layout: Layout, header: Row | undefined)
     if (row) return problem('columnMayScale', { column, line: row.line, text: row.cells[index] ?? '' })
   }
   return undefined
+}
+
+/** Maps have no offset, so such a row would read wrong by it. A plain "offset" above 0 is more often an address. */
+function checkNoValueOffset({ cells }: Row, layout: Layout, header: Row | undefined): void {
+  for (const [index, column] of (header?.cells ?? []).entries()) {
+    if (layout[index] || !/offset|bias|偏移|偏置/i.test(column)) continue
+    const text = cells[index] ?? ''
+    const offset = Number(normalizeTyped(text).replace(',', '.'))
+    const isOfValue = offset < 0 || /value|bias|值|偏置/i.test(column)
+    if (offset && isOfValue) throw new ProblemError('rowHasOffset', { column, text })
+  }
 }
 
 /** A register that was sorted above the header is still a register, and no title. */
