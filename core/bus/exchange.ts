@@ -35,6 +35,7 @@ export function exchange(
     const release = (): void => {
       cancelTimer()
       wire.receiver = undefined
+      wire.expectNoMoreEcho()
       wire.off('state', failIfLost)
     }
     const failIfLost = (): void => {

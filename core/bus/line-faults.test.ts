@@ -205,6 +205,15 @@ describe('another master', () => {
     expect(values.length).toBeGreaterThan(45)
   })
 
+  it('that asks just what we ask is not taken for an echo', async () => {
+    const { line, clock, bus, read } = await bench()
+    await read(0)
+    await clock.advance(200)
+    line.transmit(readRequest(1, 'holding', 0, 1).frame, settings)
+    await clock.advance(100)
+    expect([bus.wire.echoes, bus.warning?.code]).toEqual([false, 'sharedLine'])
+  })
+
   it('that keeps waiting on a unit ends our request in an error, not a hang', async () => {
     const { line, clock, ask, failure } = await bench()
     const poll = () => {

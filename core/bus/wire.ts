@@ -49,7 +49,7 @@ export class Wire extends EventEmitter<WireEvents> {
   unsplitSince = 0
 
   private readonly splitter = new FrameSplitter()
-  private readonly recentFrames: { frame: Uint8Array; endsAt: number }[] = []
+  private readonly recentFrames: { frame: Uint8Array; echoUntil: number }[] = []
   private repliesWithoutEcho = 0
   private cancelFlush: CancelTimer | undefined
   private cancelReconnect: CancelTimer | undefined
@@ -161,7 +161,8 @@ export class Wire extends EventEmitter<WireEvents> {
     this.transport.write(frame)
     const endsAt = this.clock.now() + this.wireTimeMs(frame.length)
     this.busyUntil = endsAt
-    if (this.recentFrames.unshift({ frame, endsAt }) > RECENT_FRAMES_KEPT) this.recentFrames.pop()
+    if (this.recentFrames.unshift({ frame, echoUntil: endsAt + MAX_ECHO_DELAY_MS }) > RECENT_FRAMES_KEPT)
+      this.recentFrames.pop()
     this.tap({ direction: 'tx', kind: 'request', bytes: frame })
     return endsAt
   }
@@ -185,6 +186,11 @@ export class Wire extends EventEmitter<WireEvents> {
     if (this.hasUnsplitBytes) this.setAside(NO_BYTES, true)
   }
 
+  /** An echo comes once, before the reply. The same bytes after that are another master asking what we ask. */
+  expectNoMoreEcho(): void {
+    for (const sent of this.recentFrames) sent.echoUntil = -Infinity
+  }
+
   noteEcho(seen: boolean): void {
     this.repliesWithoutEcho = seen ? 0 : this.repliesWithoutEcho + 1
     const echoes = seen || (this.echoes === true && this.repliesWithoutEcho < CLEAN_REPLIES_TO_FORGET_ECHO)
@@ -194,9 +200,11 @@ export class Wire extends EventEmitter<WireEvents> {
   }
 
   private tapPiece({ role, bytes }: Piece): TrafficEntry['kind'] {
-    const isEchoOf = ({ frame, endsAt }: (typeof this.recentFrames)[number]): boolean =>
-      this.unsplitSince < endsAt + MAX_ECHO_DELAY_MS && sameBytes(frame, bytes)
-    const isOurs = role !== 'junk' && this.recentFrames.some(isEchoOf)
+    const original = this.recentFrames.find(
+      ({ frame, echoUntil }) => role !== 'junk' && this.unsplitSince < echoUntil && sameBytes(frame, bytes),
+    )
+    if (original) original.echoUntil = -Infinity
+    const isOurs = original !== undefined
     if (isOurs && role === 'request') this.noteEcho(true)
     const request =
       role === 'reply' && this.probing ? this.recentFrames.find(({ frame }) => frame[0] === bytes[0])?.frame : undefined
