@@ -36,6 +36,8 @@ export interface Step {
   again?: boolean
   /** Ask for this map's own registers, which even a device that is silent on unknown ones answers. */
   registersOf?: DeviceMap
+  /** Skipped once any device has been found. */
+  isLastResort?: boolean
 }
 
 export interface Scope {
@@ -142,13 +144,20 @@ export function planSearch(
   const thorough = (which: readonly number[]): Step[] =>
     options.thorough ? over(scope.settings, 'thorough', 'thorough', which) : []
 
-  return [
-    ...seenBefore,
+  const likely = [
     ...factorySteps(() => ({})),
     ...firstUnit,
     ...factorySteps((map) => ({ rank: 'low', again: true, registersOf: map })).filter(
       ({ registersOf }) => registersOf?.source === 'manual',
     ),
+  ]
+  // Asked for every device at one setting, a search is quickest without short cuts: the sweep covers them anyway.
+  const isPlainSweep = options.bauds?.length === 1 && options.formats?.length === 1 && !options.first
+  const lastResorts = likely.map((step): Step => ({ ...step, stage: 'second-pass', rank: 'rest', isLastResort: true }))
+
+  return [
+    ...seenBefore,
+    ...(isPlainSweep ? [] : likely),
     ...low,
     ...thorough(units.slice(0, 1)),
     ...over(
@@ -161,6 +170,7 @@ export function planSearch(
     ...over(main.filter((settings) => !isUsual(settings)).reverse(), 'first-pass', 'first'),
     ...over(main, 'second-pass', 'second'),
     ...spare.flatMap((settings) => bothPasses({ stage: 'second-pass', rank: 'rest', settings, units })),
+    ...(isPlainSweep ? lastResorts : []),
     ...thorough(lowUnits(units)),
     ...thorough(units),
   ]

@@ -107,6 +107,11 @@ describe('the order', () => {
     expect(clock.now()).toBeLessThan(8000)
   })
 
+  it('at one given setting, falls back on the wildcard when the sweep finds nothing', async () => {
+    const slave = new LhIo101({ unit: 251 })
+    expect(await (await searching([slave])).search(at9600)).toMatchObject([expected(slave)])
+  })
+
   it('keeps to the addresses that it is given', async () => {
     const { search, line } = await searching([new LhIo101({ unit: 9 })])
     const probed = new Set()

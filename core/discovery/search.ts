@@ -87,6 +87,7 @@ class Search {
 
   private async take(step: Step): Promise<void> {
     const { settings, pass, behind } = step
+    if (step.isLastResort && this.found.length > 0) return
     const wildcards = (step.wildcards ?? []).filter(
       ({ quirks }) => !this.coverage.has(settings, quirks.wildcard?.unit ?? 0, 'wildcard'),
     )

@@ -30,6 +30,8 @@ identify:
       - { point: version, valid: true }
       - { point: address, own: true }
       - { point: baud, own: true }
+      # Also makes this read longer than the version's, so that it need not wait out a repeat of that reply.
+      - { point: mathMode, valid: true }
   # New line settings may be stored and not yet in force.
   - confidence: likely
     checks:
