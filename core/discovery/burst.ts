@@ -6,6 +6,8 @@ import { isException } from '../bus/exchange'
 import { FRAME_PATIENCE_MS, type Wire } from '../bus/wire'
 import { PROBE_BYTES } from './windows'
 
+const MAX_MADE_UP_MS = 2
+
 export interface Probe {
   unit: number
   frame: Uint8Array
@@ -74,6 +76,7 @@ export async function burst(wire: Wire, probes: Iterable<Probe>, options: BurstO
   wire.probing = true
   try {
     let endedAt = -Infinity
+    let dueAt = Infinity
     for (const probe of probes) {
       await wire.untilQuiet(options.gapMs, true, signal)
       if (signal.aborted || (result.sent.length > 0 && (heardAnything() || options.shouldPause()))) break
@@ -81,7 +84,10 @@ export async function burst(wire: Wire, probes: Iterable<Probe>, options: BurstO
       endedAt = wire.send(probe.frame)
       result.sent.push({ probe, endedAt })
       options.onSent(probe)
-      await waitUntil(endedAt + wire.gatewayWaitMs(probe.windowMs), probe.windowMs < options.drainMs)
+      // Being a little late with each probe would add up, and shift the blind spots that the windows were chosen for.
+      const lateMs = endedAt - wire.wireTimeMs(probe.frame.length) - dueAt
+      dueAt = endedAt + wire.gatewayWaitMs(probe.windowMs) - (lateMs > 0 && lateMs < MAX_MADE_UP_MS ? lateMs : 0)
+      await waitUntil(dueAt, probe.windowMs < options.drainMs)
       if (pairsReplies && !answered.signal.aborted) wire.gatewayReportsSilence ??= false
     }
     if (clock.now() < endedAt + options.drainMs && !signal.aborted) await waitUntil(endedAt + options.drainMs, false)

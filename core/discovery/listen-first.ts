@@ -5,7 +5,7 @@ import type { TrafficEntry } from '../../shared/traffic'
 import type { Bus } from '../bus/bus'
 
 /** Just over the one-second cycle that most monitoring hosts use. */
-export const LISTEN_MS = 1050
+export const LISTEN_MS = 1020
 /** Opening a port can leave a stray byte or two. A request and its reply leave more, even at the wrong baud rate. */
 const MIN_MASTER_BYTES = 3
 

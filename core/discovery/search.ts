@@ -110,7 +110,7 @@ class Search {
       },
       onSilent: (probe: Probe, patiently, endedAt) => {
         if (wildcardProbes.includes(probe)) return this.coverage.add(settings, probe.unit, 'wildcard')
-        if (!patiently && pass !== 'thorough') this.log.add(settings, probe.unit, endedAt)
+        if (!patiently && pass !== 'thorough') this.log.add(step, probe.unit, endedAt)
         // An address is done once every kind of probe has been sent to it.
         const isLastKind = pass !== 'thorough' || probes.findLast(({ unit }) => unit === probe.unit) === probe
         if (!behind && isLastKind) this.coverage.add(settings, probe.unit, markOf(patiently))
@@ -144,16 +144,8 @@ class Search {
       // Several modules answering together are no conflict: each is found at its own address.
       if (conflict || (await this.lookBehindWildcard(wildcardOf, location)) || !this.scope.units.includes(unit)) return
     }
-    for (const { unit: spoilt, ...at } of this.log.spoiltBy(location, latencyMs)) {
-      this.steps.unshift({
-        stage: step.stage,
-        rank: 'known',
-        settings: at,
-        pass: 'patient',
-        units: [spoilt],
-        again: true,
-      })
-    }
+    for (const spoilt of this.log.spoiltBy(location, latencyMs))
+      this.steps.unshift({ ...spoilt, stage: step.stage, rank: 'known', again: true })
     for (const alike of this.scope.settings)
       if (hearEachOther(alike, settings)) this.coverage.add(alike, unit, 'answered')
     const hasRegisterZero = step.behind || step.registersOf || step.pass === 'thorough' ? undefined : gaveData
