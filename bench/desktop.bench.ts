@@ -21,8 +21,9 @@ import type { Figure } from './figure'
 const LAUNCHES = 5
 const LAUNCH_GOAL_MS = 1500
 const UNDISTURBED_LAUNCH_MS = 4000
-const SETTLE_MS = 10_000
-const IDLE_MS = 30_000
+/** V8 compacts its heaps once, about 30 s after the start. */
+const SETTLE_MS = 30_000
+const IDLE_MS = 60_000
 const IDLE_GOAL_PERCENT = 3
 /** The unit of the times in /proc/PID/stat. */
 const TICK_MS = 10
@@ -57,13 +58,15 @@ async function launchMs({ page, spawnedAtEpochMs }: Launched): Promise<number> {
   return Number(await paintedAt.jsonValue()) - spawnedAtEpochMs
 }
 
-function usageOfGroup(group: number): { cpuMs: number; megabytes: number } {
-  const usage = { cpuMs: 0, megabytes: 0 }
+function usageOfGroup(group: number): { cpuMs: number; mainCpuMs: number; megabytes: number } {
+  const usage = { cpuMs: 0, mainCpuMs: 0, megabytes: 0 }
   for (const pid of execFileSync('pgrep', ['--pgroup', String(group)], { encoding: 'utf8' })
     .trim()
     .split('\n')) {
     const fieldsAfterName = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]?.split(' ') ?? []
-    usage.cpuMs += (Number(fieldsAfterName[11]) + Number(fieldsAfterName[12])) * TICK_MS
+    const cpuMs = (Number(fieldsAfterName[11]) + Number(fieldsAfterName[12])) * TICK_MS
+    usage.cpuMs += cpuMs
+    if (Number(pid) === group) usage.mainCpuMs = cpuMs
     usage.megabytes += Number(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8').match(/^Pss: +(\d+)/m)?.[1]) / 1024
   }
   return usage
@@ -84,10 +87,11 @@ async function idleFigures({ pid, page, detach }: Launched): Promise<Figure[]> {
     await delay(IDLE_MS)
     const after = usageOfGroup(pid)
     const percent = (100 * (after.cpuMs - before.cpuMs)) / IDLE_MS
+    const mainPercent = (100 * (after.mainCpuMs - before.mainCpuMs)) / IDLE_MS
     return [
       {
         name: 'Idle CPU, four devices polled',
-        measured: `${percent.toFixed(1)} % of a core`,
+        measured: `${percent.toFixed(1)} % of a core (main process: ${mainPercent.toFixed(1)} %)`,
         goal: `under ${IDLE_GOAL_PERCENT} %`,
         met: percent < IDLE_GOAL_PERCENT,
       },

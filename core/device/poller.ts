@@ -11,7 +11,12 @@ export interface PollRates {
   backgroundMs: number
 }
 
+/** `unwatched`: out of view, with no alarms and no trend, so that only its being there matters. */
+export type Pace = 'visible' | 'background' | 'unwatched'
+
 export const DEFAULT_POLL_RATES: PollRates = { visibleMs: 500, backgroundMs: 1000 }
+/** An unwatched device is polled on every fourth background beat. */
+const UNWATCHED_BEATS = 4
 const BACKGROUND_SETTINGS_INTERVAL_MS = 30_000
 const DEAD_RETRY_MS = 1000
 /** All dead devices together get at most this share of a line that has live ones. */
@@ -32,7 +37,7 @@ const pollersOfBus = new WeakMap<Bus, Set<Poller>>()
 /** Keeps one device's readings current. */
 export class Poller {
   readonly cycle: PollCycle
-  private visible = false
+  private pace: Pace = 'background'
   private state: 'unknown' | 'live' | 'dead' = 'unknown'
   private readonly stopping = new AbortController()
   private napping = new AbortController()
@@ -49,10 +54,10 @@ export class Poller {
     void this.run()
   }
 
-  setVisible(visible: boolean): void {
-    const appeared = visible && !this.visible
-    this.visible = visible
-    if (appeared) this.napping.abort()
+  setPace(pace: Pace): void {
+    const isFaster = pace !== this.pace && (pace === 'visible' || this.pace === 'unwatched')
+    this.pace = pace
+    if (isFaster) this.napping.abort()
   }
 
   /** Reads everything again, now. */
@@ -65,6 +70,13 @@ export class Poller {
     this.neighbours.delete(this)
     this.stopping.abort()
     this.napping.abort()
+  }
+
+  private get intervalMs(): number {
+    if (this.pace === 'visible') return this.rates.visibleMs
+    // A device that is about to restart is waited for.
+    const isAtRest = this.pace === 'unwatched' && !this.device.afterRestart
+    return this.rates.backgroundMs * (isAtRest ? UNWATCHED_BEATS : 1)
   }
 
   private async run(): Promise<void> {
@@ -82,7 +94,8 @@ export class Poller {
 
   /** Gives the time from this poll's start to the next one's. */
   private async pollOnce(): Promise<number> {
-    const { device, visible } = this
+    const { device } = this
+    const visible = this.pace === 'visible'
     const { clock } = device.bus
     const { signal } = this.stopping
     const startedAt = clock.now()
@@ -104,7 +117,7 @@ export class Poller {
         this.listener.polled(readings)
       }
       // On a common beat, devices share their wake-ups, their changes of format and the window's repaint.
-      const intervalMs = visible ? this.rates.visibleMs : this.rates.backgroundMs
+      const { intervalMs } = this
       return intervalMs === 0 ? 0 : intervalMs - ((startedAt + BEAT_TOLERANCE_MS) % intervalMs) + BEAT_TOLERANCE_MS
     } catch (error) {
       const costMs = clock.now() - sentAt

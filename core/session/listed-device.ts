@@ -9,11 +9,11 @@ import { displayWithUnit } from '../../shared/values/display'
 import { type Reading, type Readings, sameReading } from '../../shared/values/reading'
 import type { Bus } from '../bus/bus'
 import { Device } from '../device/device'
-import { Poller, type PollRates } from '../device/poller'
+import { type Pace, Poller, type PollRates } from '../device/poller'
 import { pointsWithin, rawWithin } from '../device/read-plan'
 
 /** While nothing changes, the window is still told this often that the device is there. */
-const HEARTBEAT_MS = 900
+const HEARTBEAT_MS = 1900
 
 export interface DeviceObserver {
   changed(change: DeviceChange): void
@@ -60,11 +60,15 @@ export class ListedDevice {
     return { config: this.config, status: this.status, readings: this.readings }
   }
 
+  get hasAlarms(): boolean {
+    return this.alarmIds.length > 0
+  }
+
   get isPolled(): boolean {
     return this.poller !== undefined
   }
 
-  startPolling(visible: boolean, rates: PollRates | undefined): void {
+  startPolling(pace: Pace, rates: PollRates | undefined): void {
     if (!this.device) return
     if (!this.poller) {
       this.announce({ ...this.status, state: 'connecting', problem: undefined })
@@ -75,7 +79,7 @@ export class ListedDevice {
       }
       this.poller = new Poller(this.device, listener, rates)
     }
-    this.poller.setVisible(visible)
+    this.poller.setPace(pace)
   }
 
   /** With a cause, the device is shown as offline; without, as not polled. */

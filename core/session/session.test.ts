@@ -100,6 +100,24 @@ describe('polling', () => {
     expect(stateOf(31).status.alarmCount).toBe(1)
   })
 
+  it('polls a device with no alarms seldom, unless it is shown or watched', async () => {
+    const { during, session, ids } = await open([new KlN4214(), new K200({ unit: 2 })])
+    const pollsIn20s = async () => {
+      await during(2000)
+      const requests = await during(20_000)
+      return [requests.filter(([unit, code]) => unit === 1 && code === 1).length, countTo(requests, 2)]
+    }
+    expect(await pollsIn20s()).toEqual([5, 20])
+    const watcher = {}
+    session.watch(watcher, [ids[0]])
+    expect(await pollsIn20s()).toEqual([20, 20])
+    session.watch(watcher, [])
+    expect(await pollsIn20s()).toEqual([5, 20])
+    await during(500)
+    session.show(ids[0])
+    expect(countTo(await during(100), 1)).toBeGreaterThan(0)
+  })
+
   it('sends only changes, and a heartbeat', async () => {
     const slave = new K200()
     const { during, session, ids } = await open([slave])

@@ -1,18 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import { EventEmitter } from 'node:events'
 import type { Clock } from '../../shared/clock'
-import {
-  DEMO_PORT,
-  describeLocation,
-  hearEachOther,
-  type LineSettings,
-  type Location,
-  sameLocation,
-  type Timing,
-} from '../../shared/line'
+import { DEMO_PORT, type LineSettings, type Location, sameLocation, type Timing } from '../../shared/line'
 import type { DeviceMap } from '../../shared/map/schema'
 import type { WriteReport } from '../../shared/outcome'
-import { ProblemError, problem } from '../../shared/problem'
+import { ProblemError } from '../../shared/problem'
 import { parseReport } from '../../shared/rtu/frames'
 import type { SearchOptions, SearchState } from '../../shared/search'
 import type {
@@ -34,8 +26,9 @@ import { type MoveNotes, moveNotesIn, moveNotesInMemory } from '../device/move-n
 import type { PollRates } from '../device/poller'
 import { type WriteOptions, writePoints } from '../device/write'
 import { Sightings } from '../discovery/sightings'
+import { DeviceList, type ListObserver } from './device-list'
 import { Lines } from './lines'
-import { ListedDevice } from './listed-device'
+import type { ListedDevice } from './listed-device'
 import { SearchRunner } from './search-runner'
 
 export interface SessionOptions {
@@ -55,6 +48,8 @@ export interface SessionEvents {
   device: [DeviceChange]
   /** Every good poll, with all of the device's readings. */
   polled: [id: string, readings: Readings]
+  /** Another device's page is in view, or none. */
+  shown: []
   written: [WriteRecord]
   moves: [MoveNote[]]
   search: [SearchState]
@@ -68,14 +63,13 @@ export class Session extends EventEmitter<SessionEvents> {
   maps: readonly DeviceMap[]
   readonly clock: Clock
   readonly lines: Lines
-  private readonly listed = new Map<string, ListedDevice>()
+  private readonly list: DeviceList
   private readonly searches = new SearchRunner((state) => this.emit('search', state))
   private readonly notes: MoveNotes
   private readonly sightings: Sightings
   private readonly writes = new Set<Promise<unknown>>()
-  private visibleId: string | null = null
 
-  constructor(private readonly options: SessionOptions) {
+  constructor(options: SessionOptions) {
     super()
     this.setMaxListeners(0)
     this.maps = options.maps
@@ -86,18 +80,28 @@ export class Session extends EventEmitter<SessionEvents> {
       changed: (bus) => this.onLineChanged(bus),
       traffic: (bus, entry) => this.onTraffic(bus, entry),
     })
+    const observer: ListObserver = {
+      listChanged: () => this.emitDevices(),
+      changed: (change) => this.emit('device', change),
+      polled: (id, readings) => this.emit('polled', id, readings),
+    }
+    this.list = new DeviceList(this.lines, observer, options.rates)
   }
 
   get search(): SearchState | undefined {
     return this.searches.state
   }
 
+  get shownId(): string | null {
+    return this.list.shownId
+  }
+
   devices(): DeviceState[] {
-    return [...this.listed.values()].map(({ state }) => state)
+    return this.list.all().map(({ state }) => state)
   }
 
   listedDevice(id: string): ListedDevice {
-    const listed = this.listed.get(id)
+    const listed = this.list.find(id)
     if (!listed) throw new ProblemError('unknownDevice')
     return listed
   }
@@ -111,7 +115,7 @@ export class Session extends EventEmitter<SessionEvents> {
   setMaps(maps: readonly DeviceMap[]): void {
     this.maps = maps
     this.emit('maps', maps)
-    for (const { config, device } of [...this.listed.values()]) {
+    for (const { config, device } of this.list.all()) {
       if (device?.map !== maps.find(({ id }) => id === config.mapId)) this.enlist(config)
     }
   }
@@ -126,7 +130,7 @@ export class Session extends EventEmitter<SessionEvents> {
       return await this.lines.open(port, settings, keepTrying)
     } catch (error) {
       // A mistyped path must not stay in the list.
-      if (isNew && this.devicesOn(port).length === 0) await this.lines.remove(port)
+      if (isNew && this.list.on(port).length === 0) await this.lines.remove(port)
       throw error
     }
   }
@@ -139,7 +143,7 @@ export class Session extends EventEmitter<SessionEvents> {
 
   async removeLine(port: string): Promise<void> {
     await this.closeLine(port)
-    for (const { config } of this.devicesOn(port)) this.removeDevice(config.id)
+    for (const { config } of this.list.on(port)) this.removeDevice(config.id)
     await this.lines.remove(port)
   }
 
@@ -151,7 +155,7 @@ export class Session extends EventEmitter<SessionEvents> {
   /** Lists a device. It is polled whenever its line is open; this does not open it. A missing map leaves it idle. */
   addDevice(device: NewDevice): DeviceConfig {
     const config = { ...device, id: device.id ?? randomUUID() }
-    this.assertVacant(config)
+    this.list.assertVacant(config)
     this.enlist(config)
     return config
   }
@@ -165,21 +169,23 @@ export class Session extends EventEmitter<SessionEvents> {
       this.emitDevices()
       return
     }
-    this.assertVacant(config)
+    this.list.assertVacant(config)
     // What was confirmed or stored was so for the device at the old place.
     this.enlist({ ...config, modelConfirmed: changes.modelConfirmed, afterRestart: changes.afterRestart })
   }
 
   removeDevice(id: string): void {
-    this.listedDevice(id).stopPolling()
-    this.listed.delete(id)
-    this.emitDevices()
+    this.list.remove(this.listedDevice(id))
   }
 
   show(id: string | null): void {
-    const affected = [this.visibleId, id]
-    this.visibleId = id
-    for (const listed of affected.flatMap((each) => this.listed.get(each ?? '') ?? [])) this.syncPolling(listed)
+    this.list.show(id)
+    this.emit('shown')
+  }
+
+  /** Keeps these devices' readings current while they are out of view. An empty list ends the watcher's claim. */
+  watch(watcher: object, ids: readonly string[]): void {
+    this.list.watch(watcher, ids)
   }
 
   write(id: string, values: WriteInputs, confirmed = false): Promise<WriteReport> {
@@ -216,7 +222,7 @@ export class Session extends EventEmitter<SessionEvents> {
     this.emit('moves', await this.notes.list())
     const place = { ...device.location, afterRestart: device.afterRestart }
     const at = (location: Location): ListedDevice | undefined =>
-      this.devicesOn(port).find(({ config }) => sameLocation(config, location))
+      this.list.on(port).find(({ config }) => sameLocation(config, location))
     const { id } = (at(device.location) ?? at(note.from))?.config ?? this.addDevice({ port, mapId, ...place })
     this.enlist({ ...this.listedDevice(id).config, mapId, ...place })
     return this.listedDevice(id).config
@@ -257,7 +263,7 @@ export class Session extends EventEmitter<SessionEvents> {
     )
     listed.afterWrite()
     // The map may have been reloaded meanwhile; the entry that replaced this one must follow the move too.
-    const current = this.listed.get(id)
+    const current = this.list.find(id)
     if (current && current !== listed && report.location)
       this.enlist({ ...current.config, ...report.location, afterRestart: report.afterRestart })
     this.emit('written', { at: this.clock.epochMs(), device: config, action, report })
@@ -268,71 +274,31 @@ export class Session extends EventEmitter<SessionEvents> {
     return report
   }
 
-  private devicesOn(port: string): ListedDevice[] {
-    return [...this.listed.values()].filter(({ config }) => config.port === port)
-  }
-
-  private assertVacant(config: DeviceConfig): void {
-    const { isGateway } = this.lines.ensure(config.port)
-    const clashes = ({ config: other }: ListedDevice): boolean =>
-      other.id !== config.id && other.unit === config.unit && (isGateway || hearEachOther(other, config))
-    if (this.devicesOn(config.port).some(clashes))
-      throw new ProblemError('deviceListed', { location: describeLocation(config) })
-  }
-
-  /** Lists the device afresh, with no readings: those of its old place or map would be another device's. */
   private enlist(config: DeviceConfig): void {
-    const { id } = config
-    const previous = this.listed.get(id)
-    previous?.stopPolling()
-    const isCurrent = (): boolean => this.listed.get(id) === listed
-    const listed: ListedDevice = new ListedDevice(
-      config,
-      this.lines.ensure(config.port),
-      this.maps.find((map) => map.id === config.mapId),
-      {
-        changed: (change) => isCurrent() && this.emit('device', change),
-        polled: (...poll) => this.emit('polled', ...poll),
-        relocated: () => this.emitDevices(),
-      },
-    )
-    this.listed.set(id, listed)
+    this.lines.ensure(config.port)
     this.emit('lines', this.lines.states())
-    this.emitDevices()
-    if (previous) this.emit('device', { id, status: listed.status, reset: true })
-    this.syncPolling(listed)
-  }
-
-  private syncPolling(listed: ListedDevice): void {
-    const { id, port } = listed.config
-    const bus = this.lines.find(port)
-    if (bus?.listenOnly && bus.wire.status === 'open') {
-      // What is overheard keeps it online.
-      if (listed.isPolled || listed.status.problem?.code === 'portLost') listed.stopPolling()
-    } else if (bus?.wire.status === 'open') listed.startPolling(id === this.visibleId, this.options.rates)
-    else
-      listed.stopPolling(
-        bus?.wire.status === 'reconnecting' ? (bus.wire.problem ?? problem('portLost', { port })) : undefined,
-      )
+    this.list.enlist(
+      config,
+      this.maps.find(({ id }) => id === config.mapId),
+    )
   }
 
   private onLineChanged(bus: Bus): void {
     this.emit('lines', this.lines.states())
-    for (const listed of this.devicesOn(bus.port)) this.syncPolling(listed)
+    this.list.followLine(bus.port)
   }
 
   private onTraffic({ port }: Bus, entry: TrafficEntry): void {
     const report = entry.kind === 'report' ? parseReport(entry.bytes) : undefined
     if (report)
-      for (const listed of this.devicesOn(port))
-        if (listed.config.unit === report.unit) listed.takeReport(report.inputs)
+      for (const listed of this.list.on(port)) if (listed.config.unit === report.unit) listed.takeReport(report.inputs)
     this.emit('traffic', port, entry)
   }
 
   private emitDevices(): void {
     this.emit(
       'devices',
-      [...this.listed.values()].map(({ config }) => config),
+      this.list.all().map(({ config }) => config),
     )
   }
 }

@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { setTimeout as delay } from 'node:timers/promises'
+import type { SerialPort } from 'serialport'
 import type { LineSettings } from '../../shared/line'
 import { hasProblem, ProblemError } from '../../shared/problem'
 import type { Transport, TransportListener } from '../../shared/transport'
@@ -19,6 +20,7 @@ const PARITY = { '8N1': 'none', '8N2': 'none', '8E1': 'even', '8O1': 'odd' } as 
 export class SerialTransport implements Transport {
   readonly kind = 'serial'
   currentPath: string | undefined
+  private binding: typeof SerialPort.binding | undefined
   private port: OpenPort | undefined
   private settings: LineSettings | undefined
   private listener: TransportListener | undefined
@@ -85,14 +87,14 @@ export class SerialTransport implements Transport {
   }
 
   private async openAt(path: string, settings: LineSettings): Promise<void> {
-    const { binding } = (await import('serialport')).SerialPort
+    this.binding ??= (await import('serialport')).SerialPort.binding
     const options = {
       path,
       baudRate: settings.baud,
       parity: PARITY[settings.format],
       stopBits: settings.format === '8N2' ? 2 : 1,
     } as const
-    const port = await binding.open(options).catch((error: unknown) => {
+    const port = await this.binding.open(options).catch((error: unknown) => {
       throw openProblem(path, error)
     })
     this.port = port

@@ -4,12 +4,15 @@ import type { Session } from '../../core/session/session'
 import type { Publish } from '../../shared/contract'
 import type { Language } from '../../shared/language'
 import type { DemoSite } from '../../simulator/demo-site'
+import type { Outbox } from './outbox'
 
 /** What the desktop shell lends to the handlers. */
 export interface Shell {
   /** The user's data folder. */
   dataDir: string
   publish: Publish
+  /** For events that can wait. */
+  outbox: Outbox
   language(): Language
   /** Undefined when the user cancels. */
   chooseFileToOpen(filters: FileFilter[]): Promise<string | undefined>

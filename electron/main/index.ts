@@ -75,6 +75,7 @@ async function start(dataDir: string): Promise<void> {
   const shell: Shell = {
     dataDir,
     publish: window.publish,
+    outbox: window.outbox,
     language: () => settingsFile.settings.language,
     ...fileDialogs(window.native),
     onQuit,

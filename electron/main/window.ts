@@ -4,6 +4,7 @@ import icon from '../../build/icons/64x64.png?inline'
 import type { Publish } from '../../shared/contract'
 import { EVENT_CHANNEL } from '../channels'
 import { log } from './log'
+import { Outbox } from './outbox'
 import { placeWindow } from './placement'
 import { PAGE_URL } from './security'
 import type { SettingsFile } from './settings-file'
@@ -49,10 +50,12 @@ export class MainWindow {
     this.load()
   }
 
-  readonly publish: Publish = (name, payload) => {
+  readonly outbox = new Outbox((letters) => {
     if (this.native.isDestroyed() || this.native.webContents.isCrashed()) return
-    this.native.webContents.send(EVENT_CHANNEL, name, payload)
-  }
+    this.native.webContents.send(EVENT_CHANNEL, letters)
+  })
+
+  readonly publish: Publish = (name, payload) => this.outbox.now(name, payload)
 
   isOwnPage(frame: WebFrameMain | null): boolean {
     return !this.native.isDestroyed() && frame === this.native.webContents.mainFrame && frame.url.startsWith(PAGE_URL)

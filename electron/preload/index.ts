@@ -1,11 +1,12 @@
 import { contextBridge, ipcRenderer } from 'electron'
 import type { Bridge, EventName } from '../../shared/contract'
-import { EVENT_CHANNEL, REQUEST_CHANNEL } from '../channels'
+import { EVENT_CHANNEL, type Letter, REQUEST_CHANNEL } from '../channels'
 
 const listeners = new Map<EventName, Set<(payload: never) => void>>()
 
-ipcRenderer.on(EVENT_CHANNEL, (_event, name: EventName, payload: unknown) => {
-  for (const listener of [...(listeners.get(name) ?? [])]) listener(payload as never)
+ipcRenderer.on(EVENT_CHANNEL, (_event, letters: Letter[]) => {
+  for (const [name, payload] of letters)
+    for (const listener of [...(listeners.get(name) ?? [])]) listener(payload as never)
 })
 
 const bridge: Bridge = {

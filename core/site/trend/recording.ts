@@ -54,6 +54,10 @@ export class Recording {
       throw new ProblemError('notSaved', { file, reason: diskReason(error) })
     })
     const recording = new Recording(session, sink, options)
+    session.watch(
+      recording,
+      options.pens.map(({ id }) => id),
+    )
     recording.write(heading, 0)
     recording.scheduleRow()
     return recording
@@ -65,6 +69,7 @@ export class Recording {
 
   async stop(): Promise<void> {
     this.cancelTimer?.()
+    this.session.watch(this, [])
     await this.writing
     await this.sink.close().catch((error: unknown) => this.fail(diskReason(error)))
   }

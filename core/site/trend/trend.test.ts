@@ -6,6 +6,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { BETWEEN_POLLS } from '../../../shared/site/trend'
 import { K200 } from '../../../simulator/devices/k200'
+import { KlN4214 } from '../../../simulator/devices/kl-n4214'
 import { startSite } from '../../../test/site'
 import { gridFor, Series } from './series'
 
@@ -105,6 +106,27 @@ it('trends and records a device’s values, with nothing where it was silent or 
   expect(heading[2]).toBe(`'=1+1,"空调" #1 回风温度 (℃)`)
   expect(new Set(rows.map((row) => row[1])).size).toBe(32)
   expect(runs(rows.map((row) => row[2]))).toEqual(['-5.5', '', '-5.5', ''])
+})
+
+it('keeps a relay module out of view polled each second while it is trended or recorded', async () => {
+  const module = new KlN4214()
+  const { work, clock, session, list, dataDir } = await startSite([module])
+  const id = await list('kl-n4214', module)
+  let polls = 0
+  session.on('polled', () => polls++)
+  const pollsIn8s = async () => {
+    await clock.advance(2000)
+    polls = 0
+    await clock.advance(8000)
+    return polls
+  }
+  work.trends.choose(id, ['relay1'])
+  expect(await pollsIn8s()).toBe(8)
+  await work.startRecording({ file: join(dataDir, 'a.csv'), pens: work.trends.pens, intervalMs: 1000, language: 'en' })
+  work.trends.choose(id, [])
+  expect(await pollsIn8s()).toBe(8)
+  await work.stopRecording()
+  expect(await pollsIn8s()).toBe(2)
 })
 
 it('stops the recording on a full disk, after its last whole row, and polls on', async () => {

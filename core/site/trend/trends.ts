@@ -92,6 +92,10 @@ export class Trends extends EventEmitter<{ changed: [] }> {
         return [penKey(pen), old?.definition === pen.definition ? old : { ...pen, series: new Series() }]
       })
     this.traces = new Map(traces)
+    this.session.watch(
+      this,
+      this.pens.map(({ id }) => id),
+    )
     this.emit('changed')
   }
 }

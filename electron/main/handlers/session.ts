@@ -1,19 +1,19 @@
+import { watchPorts } from '../../../core/transport/port-watch'
 import { listPorts } from '../../../core/transport/ports'
 import type { Handlers } from '../../../shared/contract'
 import type { sessionRequests } from '../../../shared/contract/session'
 import { DEMO_PORT } from '../../../shared/line'
 import type { Context } from '../context'
+import { forwardSessionEvents } from '../session-events'
 
-const PORT_WATCH_INTERVAL_MS = 1500
-const COUNTERS_INTERVAL_MS = 1000
-
-export function sessionHandlers(context: Context): Handlers<typeof sessionRequests> {
-  const { session, demo } = context
-  forwardEvents(context)
+export function sessionHandlers({ session, demo, outbox, onQuit }: Context): Handlers<typeof sessionRequests> {
+  forwardSessionEvents(session, outbox)
+  onQuit(watchPorts(session.clock, (ports) => outbox.now('ports.changed', ports)))
   return {
     'session.snapshot': async () => {
       // Awaited first, so that the rest is one moment's state and no event falls between it and the answer.
       const unfinishedMoves = await session.unfinishedMoves()
+      outbox.flush()
       return {
         maps: [...session.maps],
         lines: session.lines.states(),
@@ -62,29 +62,4 @@ export function sessionHandlers(context: Context): Handlers<typeof sessionReques
       return demo.describe()
     },
   }
-}
-
-function forwardEvents({ session, publish, onQuit }: Context): void {
-  session.on('maps', (maps) => publish('maps.changed', [...maps]))
-  session.on('lines', (lines) => publish('lines.changed', lines))
-  session.on('devices', (devices) => publish('devices.changed', devices))
-  session.on('device', (change) => publish('device.changed', change))
-  session.on('moves', (notes) => publish('moves.changed', notes))
-  session.on('search', (state) => publish('search.changed', state))
-
-  const published = new Map<string, string>()
-  const isNews = (topic: string, value: unknown): boolean => {
-    const text = JSON.stringify(value)
-    return published.get(topic) !== text && Boolean(published.set(topic, text))
-  }
-  const watchPorts = async (): Promise<void> => {
-    const ports = await listPorts().catch(() => [])
-    if (isNews('ports', ports)) publish('ports.changed', ports)
-  }
-  const watchCounters = (): void => {
-    for (const { port, counters } of session.lines.all())
-      if (isNews(`counters ${port}`, counters)) publish('line.counters', { port, counters })
-  }
-  const timers = [setInterval(watchPorts, PORT_WATCH_INTERVAL_MS), setInterval(watchCounters, COUNTERS_INTERVAL_MS)]
-  onQuit(() => timers.forEach(clearInterval))
 }

@@ -21,33 +21,14 @@ async function connect(beforeAnswer = () => {}) {
 
 beforeEach(() => {
   vi.resetModules()
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
 })
 afterEach(() => {
-  vi.useRealTimers()
   vi.unstubAllGlobals()
 })
 
 test('a change that overtakes the snapshot is not lost', async () => {
   const { live } = await connect(() => emit('device.changed', { id: 'a', readings: level(2) }))
   expect(live().readings.a).toEqual(level(2))
-})
-
-test('a heartbeat that waited cannot undo the news that a device is gone', async () => {
-  const { live } = await connect()
-  emit('device.changed', { id: 'b', status: online(2) })
-  expect(live().statuses.b.lastSeenAt).toBe(1)
-  emit('device.changed', { id: 'b', status: { ...online(2), state: 'offline' } })
-  expect(live().statuses.b.state).toBe('offline')
-  vi.runAllTimers()
-  expect(live().statuses.b.state).toBe('offline')
-})
-
-test('readings out of view are current by the time they are shown', async () => {
-  const { live, navigate } = await connect()
-  emit('device.changed', { id: 'b', readings: level(2) })
-  navigate({ kind: 'device', id: 'b' })
-  expect(live().readings.b).toEqual(level(2))
 })
 
 test('a page opened before its device is announced stays open, and closes when the device is removed', async () => {

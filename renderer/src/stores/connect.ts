@@ -1,22 +1,10 @@
 import { DEMO_PORT } from '../../../shared/line'
-import type { DeviceChange, DeviceConfig, DeviceStatus, PortInfo } from '../../../shared/session-state'
+import type { DeviceConfig, PortInfo } from '../../../shared/session-state'
 import { call, listen } from '../bridge'
-import { Batcher } from './batching'
 import { applyDeviceChange, forgetDevices, useLive } from './live'
 import { findDevice, findLine, useSession } from './session'
 import { useSettings } from './settings'
 import { navigate, useView } from './view'
-
-const batcher = new Batcher(1000)
-
-/** A heartbeat, or readings that no page is showing. A change of state or of alarms never waits. */
-function canWait({ id, status, readings = {}, reset }: DeviceChange): boolean {
-  const { route } = useView.getState()
-  const known = useLive.getState().statuses[id]
-  const withoutTime = (of: DeviceStatus | undefined): string => JSON.stringify([of?.state, of?.alarmCount, of?.problem])
-  const isShown = route.kind === 'device' && route.id === id && Object.keys(readings).length > 0
-  return !reset && !isShown && (!status || withoutTime(status) === withoutTime(known))
-}
 
 /**
  * Mirrors main's session in the stores. An answer and an event can overtake each other, so events are held until the
@@ -31,12 +19,11 @@ export async function connectSession(): Promise<void> {
   follow('moves.changed', (unfinishedMoves) => useSession.setState({ unfinishedMoves }))
   follow('search.changed', (search) => useSession.setState({ search }))
   follow('ports.changed', takePorts)
-  follow('devices.changed', (devices) => batcher.now(() => takeDevices(devices)))
-  follow('device.changed', (change) => batcher[canWait(change) ? 'later' : 'now'](() => applyDeviceChange(change)))
+  follow('devices.changed', takeDevices)
+  follow('device.changed', applyDeviceChange)
   follow('line.counters', ({ port, counters }) =>
-    batcher.later(() => useLive.setState((live) => ({ counters: { ...live.counters, [port]: counters } }))),
+    useLive.setState((live) => ({ counters: { ...live.counters, [port]: counters } })),
   )
-  useView.subscribe(() => batcher.flush())
   try {
     const { devices, ...snapshot } = await call('session.snapshot')
     useSession.setState(snapshot)

@@ -1,0 +1,108 @@
+import { describeLocation, hearEachOther } from '../../shared/line'
+import type { DeviceMap } from '../../shared/map/schema'
+import { ProblemError, problem } from '../../shared/problem'
+import type { DeviceChange, DeviceConfig } from '../../shared/session-state'
+import type { Readings } from '../../shared/values/reading'
+import type { Pace, PollRates } from '../device/poller'
+import type { Lines } from './lines'
+import { ListedDevice } from './listed-device'
+
+export interface ListObserver {
+  /** The list, or a device's configuration, changed. */
+  listChanged(): void
+  changed(change: DeviceChange): void
+  polled(id: string, readings: Readings): void
+}
+
+/** The session's devices. Each is polled while its line is open, as fast as the attention that it gets requires. */
+export class DeviceList {
+  shownId: string | null = null
+  private readonly byId = new Map<string, ListedDevice>()
+  private readonly watchers = new Map<object, readonly string[]>()
+
+  constructor(
+    private readonly lines: Lines,
+    private readonly observer: ListObserver,
+    private readonly rates: PollRates | undefined,
+  ) {}
+
+  all(): ListedDevice[] {
+    return [...this.byId.values()]
+  }
+
+  on(port: string): ListedDevice[] {
+    return this.all().filter(({ config }) => config.port === port)
+  }
+
+  find(id: string): ListedDevice | undefined {
+    return this.byId.get(id)
+  }
+
+  assertVacant(config: DeviceConfig): void {
+    const { isGateway } = this.lines.ensure(config.port)
+    const clashes = ({ config: other }: ListedDevice): boolean =>
+      other.id !== config.id && other.unit === config.unit && (isGateway || hearEachOther(other, config))
+    if (this.on(config.port).some(clashes))
+      throw new ProblemError('deviceListed', { location: describeLocation(config) })
+  }
+
+  /** Lists the device afresh, with no readings: those of its old place or map would be another device's. */
+  enlist(config: DeviceConfig, map: DeviceMap | undefined): void {
+    const { id } = config
+    const { observer } = this
+    const previous = this.byId.get(id)
+    previous?.stopPolling()
+    const listed: ListedDevice = new ListedDevice(config, this.lines.ensure(config.port), map, {
+      changed: (change) => this.byId.get(id) === listed && observer.changed(change),
+      polled: observer.polled,
+      relocated: observer.listChanged,
+    })
+    this.byId.set(id, listed)
+    observer.listChanged()
+    if (previous) observer.changed({ id, status: listed.status, reset: true })
+    this.syncPolling(listed)
+  }
+
+  remove(listed: ListedDevice): void {
+    listed.stopPolling()
+    this.byId.delete(listed.config.id)
+    this.observer.listChanged()
+  }
+
+  show(id: string | null): void {
+    this.shownId = id
+    this.syncPaces()
+  }
+
+  watch(watcher: object, ids: readonly string[]): void {
+    if (ids.length > 0) this.watchers.set(watcher, ids)
+    else this.watchers.delete(watcher)
+    this.syncPaces()
+  }
+
+  followLine(port: string): void {
+    for (const listed of this.on(port)) this.syncPolling(listed)
+  }
+
+  private paceOf({ config: { id }, hasAlarms }: ListedDevice): Pace {
+    if (id === this.shownId) return 'visible'
+    return hasAlarms || [...this.watchers.values()].some((ids) => ids.includes(id)) ? 'background' : 'unwatched'
+  }
+
+  private syncPaces(): void {
+    for (const listed of this.byId.values()) if (listed.isPolled) this.syncPolling(listed)
+  }
+
+  private syncPolling(listed: ListedDevice): void {
+    const { port } = listed.config
+    const bus = this.lines.find(port)
+    if (bus?.listenOnly && bus.wire.status === 'open') {
+      // What is overheard keeps it online.
+      if (listed.isPolled || listed.status.problem?.code === 'portLost') listed.stopPolling()
+    } else if (bus?.wire.status === 'open') listed.startPolling(this.paceOf(listed), this.rates)
+    else
+      listed.stopPolling(
+        bus?.wire.status === 'reconnecting' ? (bus.wire.problem ?? problem('portLost', { port })) : undefined,
+      )
+  }
+}
