@@ -15,8 +15,9 @@ export function describePlace(point: Point): string {
   return number ? `${number}${point.bit === undefined ? '' : `.${point.bit}`} (${hex})` : hex
 }
 
-/** "float32 CDAB", "int16 ×0.1", "bits[3]" */
-export function describeType({ type, width, length, order, scale }: Point): string {
+/** "float32 CDAB", "uint16 ×0.1 -40", "bits[3]" */
+export function describeType({ type, width, length, order, scale, offset }: Point): string {
   const size = width ?? length
-  return [size ? `${type}[${size}]` : type, order, scale && `×${scale}`].filter(Boolean).join(' ')
+  const signedOffset = offset && `${offset > 0 ? '+' : ''}${offset}`
+  return [size ? `${type}[${size}]` : type, order, scale && `×${scale}`, signedOffset].filter(Boolean).join(' ')
 }

@@ -88,6 +88,11 @@ function* pointFlaws(map: DeviceMap, point: Point): Generator<Bilingual> {
     yield { en: 'is longer than quirks.maxReadRegisters', zh: '长度超过 quirks.maxReadRegisters' }
   if (point.scale !== undefined && point.decimalsFrom !== undefined)
     yield { en: 'has both scale and decimalsFrom', zh: '不能同时有 scale 和 decimalsFrom' }
+  if (point.offset && (point.choices || point.decimalsFrom || type === 'bit' || type === 'ascii'))
+    yield {
+      en: 'offset is for numbers with no choices and no decimalsFrom',
+      zh: '偏移量只能用于没有选项和 decimalsFrom 的数值',
+    }
   if ((point.min ?? -Infinity) > (point.max ?? Infinity)) yield { en: 'min is above max', zh: '下限大于上限' }
   if (touchesReserved(map, table, point.address, words)) yield { en: 'lies on a reserved address', zh: '位于保留地址' }
   yield* choiceFlaws(point)

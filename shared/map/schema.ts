@@ -87,7 +87,8 @@ export const pointSchema = z.strictObject({
     .number()
     .refine((scale) => scale !== 0, 'must not be 0')
     .optional()
-    .describe('value = raw × scale'),
+    .describe('value = raw × scale + offset'),
+  offset: z.number().optional().describe('Added after scaling, in the unit shown'),
   decimalsFrom: decimalsSource.optional().describe('The point that gives the decimals; min and max are then raw'),
   unit: z.string().optional(),
   min: z.number().optional(),

@@ -33,6 +33,11 @@ function align(a: Decimal, b: Decimal): [bigint, bigint] {
   return [a.digits * 10n ** BigInt(a.exponent - exponent), b.digits * 10n ** BigInt(b.exponent - exponent)]
 }
 
+export function add(a: Decimal, b: Decimal): Decimal {
+  const [left, right] = align(a, b)
+  return { digits: left + right, exponent: Math.min(a.exponent, b.exponent) }
+}
+
 export function isLess(a: Decimal, b: Decimal): boolean {
   const [left, right] = align(a, b)
   return left < right

@@ -1,7 +1,7 @@
 import type { Bilingual } from '../language'
 import { findPoint } from '../map/points'
 import type { Choice, DeviceMap, Point } from '../map/schema'
-import { type Decimal, decimalOf, multiply, toNumber, toText } from './decimal'
+import { add, type Decimal, decimalOf, multiply, toNumber, toText } from './decimal'
 import type { Reading } from './reading'
 import { isFloat, wordsToFloat, wordsToInteger, wordsToText } from './words'
 
@@ -32,6 +32,12 @@ export function stepOf(point: Point, rawOf: RawLookup, map?: DeviceMap): Decimal
   return decimals === undefined || decimals > limit ? undefined : { digits: 1n, exponent: -decimals }
 }
 
+/** What so many raw counts stand for. */
+export function valueOfCounts({ offset }: Point, counts: number | bigint, step: Decimal): Decimal {
+  const scaled = multiply(decimalOf(counts), step)
+  return offset ? add(scaled, decimalOf(offset)) : scaled
+}
+
 /** Turns a point's `raw` into a reading. `rawOf` and `map` are needed for points that depend on others. */
 export function decodePoint(point: Point, raw: number[], rawOf: RawLookup = () => undefined, map?: DeviceMap): Reading {
   for (const id of point.faultFrom ?? []) {
@@ -51,9 +57,9 @@ export function decodePoint(point: Point, raw: number[], rawOf: RawLookup = () =
   }
   const step = stepOf(point, rawOf, map)
   if (!step) return { value: null, raw, fault: UNKNOWN_SCALE }
-  const scaled = multiply(decimalOf(number), step)
+  const scaled = valueOfCounts(point, number, step)
   if (isFloat(point)) return { value: toNumber(scaled), raw }
-  const decimals = Math.max(0, -step.exponent)
+  const decimals = Math.max(0, -scaled.exponent)
   const nearest = toNumber(scaled)
   const isExact = decimals === 0 ? Number.isSafeInteger(nearest) : Math.abs(Number(scaled.digits)) < EXACT_DIGITS_LIMIT
   return { value: isExact ? nearest : toText(scaled), raw, decimals }

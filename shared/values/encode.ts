@@ -3,6 +3,7 @@ import { isLineSetting, isWritable, wordCount } from '../map/points'
 import type { DeviceMap, Point } from '../map/schema'
 import { type ProblemCode, ProblemError } from '../problem'
 import {
+  add,
   type Decimal,
   decimalOf,
   divideExactly,
@@ -13,7 +14,7 @@ import {
   toNumber,
   toText,
 } from './decimal'
-import { choiceValue, decodePoint, type RawLookup, stepOf } from './decode'
+import { choiceValue, decodePoint, type RawLookup, stepOf, valueOfCounts } from './decode'
 import type { PointValue, WriteInput } from './reading'
 import {
   floatToWords,
@@ -40,7 +41,7 @@ const hasOpenChoices = (point: Point): boolean => point.min !== undefined && poi
 function rangeOf(point: Point, step: Decimal): [Decimal, Decimal] {
   const floatLimit = point.type === 'float32' ? 3.4e38 : 1e308
   const limits = isFloat(point) ? [-floatLimit, floatLimit] : integerLimits(point)
-  const [first = ONE, second = ONE] = limits.map((limit) => multiply(decimalOf(limit), step))
+  const [first = ONE, second = ONE] = limits.map((limit) => valueOfCounts(point, limit, step))
   let [min, max] = isLess(first, second) ? [first, second] : [second, first]
   const stated = (limit: number): Decimal => multiply(decimalOf(limit), point.decimalsFrom ? step : ONE)
   if (point.min !== undefined && isLess(min, stated(point.min))) min = stated(point.min)
@@ -113,18 +114,19 @@ function encodeTyped(point: Point, typed: string, step: Decimal | undefined): nu
   if (!step) throw new ProblemError('scaleUnknown', { point: pointName(point) })
   const [min, max] = rangeOf(point, step)
   if (isLess(number, min) || isLess(max, number)) throw refusal('valueOutOfRange')
+  const scaled = point.offset ? add(number, decimalOf(-point.offset)) : number
   if (isFloat(point)) {
-    const unscaled = Number((toNumber(number) / toNumber(step)).toPrecision(point.scale === undefined ? 17 : 15))
+    const unscaled = Number((toNumber(scaled) / toNumber(step)).toPrecision(point.scale === undefined ? 17 : 15))
     const words = floatToWords(point, unscaled)
     if (isLineSetting(point) && !Number.isInteger(unscaled)) throw refusal('valueTooPrecise')
     const stored = wordsToFloat(point, words)
-    if (stored !== unscaled || (stored === 0 && number.digits !== 0n)) {
-      const nearest = toNumber(multiply(decimalOf(stored), step))
+    if (stored !== unscaled || (stored === 0 && scaled.digits !== 0n)) {
+      const nearest = toNumber(valueOfCounts(point, stored, step))
       throw new ProblemError('valueNotStorable', { point: pointName(point), text, nearest })
     }
     return words
   }
-  const counts = divideExactly(number, step)
+  const counts = divideExactly(scaled, step)
   if (counts === undefined) throw refusal('valueTooPrecise')
   return integerToWords(point, counts)
 }

@@ -24,6 +24,28 @@ function refusalOf(...input: Parameters<typeof encodePoint>) {
   }
 }
 
+describe('an offset', () => {
+  it.each([
+    [{ scale: 0.1, offset: -40 }, [653], '25.3'],
+    [{ offset: -40 }, [0], '-40'],
+    [{ scale: 0.1, offset: -273.15 }, [2981], '24.95'],
+    [{ type: 'int16', scale: -0.5, offset: 100 }, [0xfffe], '101.0'],
+    [{ type: 'float32', offset: -273.15 }, [0x4396, 0], '26.85'],
+  ])('%o reads %o as %s, and writes it back', (fields, raw, text) => {
+    const point = pointWith(fields)
+    expect([displayValue(point, decodePoint(point, raw), 'en'), encodePoint(point, text)]).toEqual([text, raw])
+  })
+
+  it('moves the range that the type can hold, and the steps within it', () => {
+    const point = pointWith({ scale: 0.5, offset: -40.25 })
+    expect(refusalOf(point, '-40.75')).toMatchObject({
+      code: 'valueOutOfRange',
+      params: { allowed: '-40.25 … 32727.25' },
+    })
+    expect(refusalOf(point, '0').code).toBe('valueTooPrecise')
+  })
+})
+
 describe('types and byte orders', () => {
   // The words are those of Python's struct.pack.
   it.each([

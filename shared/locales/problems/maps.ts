@@ -162,8 +162,8 @@ export const mapProblems = {
   },
   rowHasOffset: {
     badInput: true,
-    en: '"{column}" is {text}, but a map cannot add an offset to a value. Clear that cell to import the value without it.',
-    zh: '“{column}”为 {text}，但设备描述不支持给数值加偏移量。清空该单元格后，可按不含偏移量的数值导入。',
+    en: '"{column}" is {text}, and manuals apply such a number in different ways. If the value is the register × the scale + this, choose the column as "Value offset" (valueOffset in --columns). If not, correct or clear the cell.',
+    zh: '“{column}”为 {text}，各手册对这种数的用法不一。若数值 = 寄存器值 × 倍率 + 此数，请把该列选为“数值偏移量”（--columns 中写 valueOffset）；否则请修改或清空该单元格。',
   },
   rowTooWide: {
     badInput: true,
@@ -201,6 +201,11 @@ export const mapProblems = {
     badInput: true,
     en: 'No word order on line {lines}: read as ABCD, high word first.',
     zh: '第 {lines} 行没有字序，按 ABCD（高字在前）读取。',
+  },
+  assumedOffsetAdded: {
+    badInput: true,
+    en: 'Line {lines}: the value is taken as the register × the scale + the offset.',
+    zh: '第 {lines} 行：按“数值 = 寄存器值 × 倍率 + 偏移量”处理。',
   },
   assumedMultiplier: {
     badInput: true,

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { isBadInput } from '../../problem'
 import { extraOf } from '../../site/backup'
+import { parseLayout } from './columns'
 import { importTable, pointsOf } from './import-table'
 
 const table = (lines, options = {}) =>
@@ -228,6 +229,20 @@ it('does not take short numbers under a PLC header for coils', () =>
 it('refuses a row whose value needs an offset, which it would otherwise show wrong', () => {
   const { rows } = table(['地址|名称|类型|偏移量', '0x0|a|uint16|-40', '0x1|b|uint16|0', '0x2|c|uint16|2'])
   expect(rows.map(({ problem }) => problem?.code)).toEqual(['rowHasOffset', undefined, undefined])
+})
+
+it('adds an offset from a column that is named or chosen as one, and says so', () => {
+  const lines = ['0x0|a|uint16|0.1|-40|-40~125', '0x1|b|uint16||0|']
+  const named = table(['地址|名称|类型|倍率|数值偏移量|范围', ...lines])
+  const layout = parseLayout('address,name,type,scale,valueOffset,range')
+  const chosen = table(['地址|名称|类型|倍率|偏移量|范围', ...lines], { layout })
+  for (const { rows, notes } of [named, chosen]) {
+    expect(rows.map(({ point }) => [point.type, point.offset])).toEqual([
+      ['uint16', -40],
+      ['uint16', undefined],
+    ])
+    expect(notes.map(({ code }) => code)).toContain('assumedOffsetAdded')
+  }
 })
 
 it('says what it assumed, skipped and left unused', () => {

@@ -117,7 +117,7 @@ function unusedFactor(entries: Entry[], layout: Layout, header: Row | undefined)
   return undefined
 }
 
-/** Maps have no offset, so such a row would read wrong by it. A plain "offset" above 0 is more often an address. */
+/** Left unused, such a column would make the value wrong by it. A plain "offset" above 0 is more often an address. */
 function checkNoValueOffset({ cells }: Row, layout: Layout, header: Row | undefined): void {
   for (const [index, column] of (header?.cells ?? []).entries()) {
     if (layout[index] || !/offset|bias|偏移|偏置/i.test(column)) continue

@@ -21,7 +21,7 @@ const MAY_MOVE = {
 export function withLineSettingGuard(point: Point): Point {
   if (point.access === 'r' || point.table !== 'holding') return point
   const name = keyOf(localize(point.label, 'zh'))
-  const isWhole = point.type !== 'bit' && point.scale === undefined && point.access === 'rw'
+  const isWhole = point.type !== 'bit' && point.scale === undefined && !point.offset && point.access === 'rw'
   const role =
     point.role ??
     (!isWhole ? undefined : ADDRESS_NAME.test(name) ? 'address' : BAUD_NAME.test(name) ? 'baud' : undefined)

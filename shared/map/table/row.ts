@@ -130,7 +130,7 @@ export function pointOfRow(cells: Cells, defaults: RowDefaults, assume: Assume):
   })
 }
 
-const goesNegative = ({ min = 0, scale = 1 }: Partial<Point>): boolean => min < 0 && scale > 0
+const goesNegative = ({ scale = 1, offset = 0, min = offset }: Partial<Point>): boolean => min < offset && scale > 0
 
 /** A range that the type cannot hold shows that the type is wrong: -5 would be read as 65531. */
 function holdsRange(point: Partial<Point> & Pick<Point, 'type'>): boolean {
@@ -138,7 +138,7 @@ function holdsRange(point: Partial<Point> & Pick<Point, 'type'>): boolean {
   const [lowest, highest] = integerLimits(point)
   if (lowest === 0n && goesNegative(point)) return false
   // Manuals give a scaled range as raw counts as often as not, and write 65536 for 65535.
-  return point.scale !== undefined || (point.max ?? 0) <= highest + 1n
+  return point.scale !== undefined || (point.max ?? 0) - (point.offset ?? 0) <= highest + 1n
 }
 
 function readBits(cell: string): [number, number] | undefined {
@@ -208,8 +208,11 @@ function meaningOf(cells: Cells, type: PointType, assume: Assume): Partial<Point
   const choices = read(cells, 'choices', readChoices) ?? (low === undefined ? (range as Point['choices']) : undefined)
   if (choices && scale !== undefined) throw disagree(cells, cells.choices ? 'choices' : 'range', 'scale')
   if (type === 'bit' || type === 'ascii') return { choices }
+  const offset = read(cells, 'valueOffset', readNumber) || undefined
+  if (offset) assume('assumedOffsetAdded')
   return {
     scale,
+    offset,
     unit: unit || undefined,
     min: read(cells, 'min', readNumber) ?? low,
     max: read(cells, 'max', readNumber) ?? high,

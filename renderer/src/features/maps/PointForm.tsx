@@ -134,6 +134,7 @@ export function PointForm({ map, point: listed, deviceId = '', close }: Props): 
           />
         )}
         {typed('scale', { placeholder: '1' })}
+        {typed('offset', { placeholder: '0' })}
         {typed('unit')}
         {typed('min')}
         {typed('max')}

@@ -8,7 +8,19 @@ import { cleanCell } from '../../../../shared/map/table/sheet'
 import { choiceValue } from '../../../../shared/values/decode'
 import { type Limits, parseWhole } from '../../typed'
 
-const TYPED_FIELDS = ['name', 'address', 'bit', 'width', 'length', 'scale', 'unit', 'min', 'max', 'choices'] as const
+const TYPED_FIELDS = [
+  'name',
+  'address',
+  'bit',
+  'width',
+  'length',
+  'scale',
+  'offset',
+  'unit',
+  'min',
+  'max',
+  'choices',
+] as const
 export type TypedField = (typeof TYPED_FIELDS)[number]
 
 /** A point as its form holds it. */
@@ -96,6 +108,7 @@ export function pointOfDraft(draft: Draft, before: Point, language: Language): {
     length: whole('length'),
     order: applies('order', draft) ? draft.order : undefined,
     scale: read('scale', (text) => readScale(cleanCell(text))),
+    offset: read('offset', readNumber),
     unit: read('unit', String),
     min: read('min', readNumber),
     max: read('max', readNumber),

@@ -110,6 +110,7 @@ export const { useT, t, texts } = defineTexts('maps', {
   length: { en: 'Registers', zh: '寄存器个数' },
   order: { en: 'Byte order', zh: '字节序' },
   scale: { en: 'Scale', zh: '倍率' },
+  offset: { en: 'Offset, added after scaling', zh: '偏移量（乘倍率后加上）' },
   unit: { en: 'Unit', zh: '单位' },
   min: { en: 'Minimum', zh: '最小值' },
   max: { en: 'Maximum', zh: '最大值' },
