@@ -50,6 +50,12 @@ test('a map written by hand is loaded, reloaded, reported when broken and edited
   await dialog(page).getByRole('button', { name: 'Save' }).click()
   await expect(value(page, 'humiditySetpoint')).toHaveText('50')
 
+  await page.getByRole('button', { name: 'Edit: Setpoint' }).click()
+  await dialog(page).getByLabel('Offset').fill('－４０')
+  await expect(dialog(page)).toContainText('-16.0 ℃')
+  await dialog(page).getByRole('button', { name: 'Save' }).click()
+  await expect(value(page, 'setpoint')).toHaveText('-16.0 ℃')
+
   await page.getByRole('button', { name: 'Map settings' }).click()
   await dialog(page).getByLabel('Write registers with').selectOption('fc16')
   await dialog(page).getByRole('button', { name: 'Save' }).click()

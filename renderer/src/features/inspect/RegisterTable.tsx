@@ -64,7 +64,8 @@ export function RegisterTable({ target, reading, isStale, selection, onSelect, l
     const word = cells[index] ?? null
     const at = address + index
     const place = [mono(`${at} ${hexWord(at)}`), registerNumber(table, at)]
-    const name = names.get(at)?.join(', ')
+    const allNames = names.get(at)?.join(', ')
+    const name = allNames && <span title={allNames}>{allNames}</span>
     if (word === null) return { cells: [...place, '—', ...(isBits ? [] : ['', '']), name], tone: 'plain' }
     if (isBits) return { cells: [...place, <b key="value">{word}</b>, name] }
     // Values of several registers are counted off from the selected row.
