@@ -30,6 +30,7 @@ const OPTION_FOR: Partial<Record<Problem['code'], string>> = {
   assumedOrder: '--order CDAB',
   columnMissing: '--columns address,name,type,…',
   columnMayScale: '--columns address,name,type,divisor,…',
+  columnMayBeExponent: '--columns address,name,type,exponent,…',
   sheetNeeded: '--sheet',
 }
 

@@ -212,6 +212,36 @@ export const mapProblems = {
     en: 'The scale on line {lines} is above 1 and multiplies the register. If the manual means to divide, write /10 or use the column as Divisor.',
     zh: '第 {lines} 行的倍率大于 1，按“寄存器值 × 倍率”处理。若手册指的是相除，请写成 /10，或把该列改为“除数”。',
   },
+  assumedScaleFromWords: {
+    badInput: true,
+    en: 'The scale on line {lines} is taken from its name or remark. Check it against the manual.',
+    zh: '第 {lines} 行的倍率取自名称或说明中的文字，请对照手册核对。',
+  },
+  assumedUnscaled: {
+    badInput: true,
+    en: 'Line {lines} seems to need a scale or an offset, but gives none that is certain, so the bare register is shown. Add a Scale column, or edit the point.',
+    zh: '第 {lines} 行似乎需要倍率或偏移量，但表中没有明确给出，因此显示寄存器原始值。请增加“倍率”列，或编辑该点位。',
+  },
+  assumedFloatScaled: {
+    badInput: true,
+    en: 'The float on line {lines} is multiplied by its scale. If the manual means only its precision, remove the scale.',
+    zh: '第 {lines} 行的浮点数会乘以倍率。若手册指的只是精度，请去掉倍率。',
+  },
+  assumedLengthInBytes: {
+    badInput: true,
+    en: 'The length 2 on line {lines} is taken as bytes. If it means registers, make the type int32 or uint32.',
+    zh: '第 {lines} 行的长度 2 按字节计。若指寄存器个数，请把类型改为 int32 或 uint32。',
+  },
+  assumedFunctionOverNumber: {
+    badInput: true,
+    en: 'On line {lines} the PLC number and the function code name different areas. The function code is followed.',
+    zh: '第 {lines} 行的 PLC 编号与功能码指向不同的数据区，以功能码为准。',
+  },
+  columnMayBeExponent: {
+    badInput: true,
+    en: '"{column}" is {text} on line {line}: a power of ten, or a negative scale? Choose what the column means.',
+    zh: '“{column}”列在第 {line} 行为 {text}：是 10 的幂，还是负的倍率？请选择该列的含义。',
+  },
   assumedAlarm: {
     badInput: true,
     en: 'The bit on line {lines} is named like an alarm, and is one while it is 1.',

@@ -68,7 +68,11 @@ export function detectNumbering(header: string, rows: AddressEvidence[]): Number
   const bare = rows.filter(({ written }) => !written.isHex)
   const ask = (code: 'numberingPlcOrWire' | 'numberingHexOrDecimal', { line, written }: AddressEvidence): Problem =>
     problem(code, { line, address: written.digits.toUpperCase() })
-  if (/hex|十六进制|16进制|\(h\)/i.test(header)) return 'hex'
+  const saysDecimal = /(?<!hexa)dec|十进制|10进制/i.test(header)
+  if (/hex|十六进制|16进制|\(h\)/i.test(header)) {
+    const doubtful = saysDecimal && bare.find(({ written }) => Number(written.digits) > 9)
+    return doubtful ? ask('numberingHexOrDecimal', doubtful) : 'hex'
+  }
   if (/plc/i.test(header)) {
     // Short numbers alone would all be taken for coils.
     const [first] = bare
@@ -88,7 +92,7 @@ export function detectNumbering(header: string, rows: AddressEvidence[]): Number
     const misfit = decimals.find((row) => !fitsPlc(row) && placeOf(row.written, 'wire'))
     return misfit ? ask('numberingPlcOrWire', misfit) : 'plc'
   }
-  if (/dec|十进制|10进制/i.test(header)) return 'wire'
+  if (saysDecimal) return 'wire'
   const padded = decimals.find(({ written }) => /^0+[1-9]\d/.test(written.digits))
   const doubtful = padded ?? (hasLetters && hasLetters.written.digits.length <= 4 ? hasLetters : undefined)
   return doubtful ? ask('numberingHexOrDecimal', doubtful) : 'wire'

@@ -128,10 +128,12 @@ export function readScale(cell: string): number | undefined {
   return divides ? Number((1 / number).toPrecision(15)) : number
 }
 
-/** "0.1℃" gives the scale with the unit; "1/min" does not. */
+/** "0.1℃", "℃(0.1)" and "V/10" give the scale with the unit; "1/min" and "L/100km" do not. */
 export function readUnit(cell: string): { unit: string; scale?: number } {
   const [, number = '', unit = ''] = /^[x×*]?(0[.,]\d+|10*) ?([^\d/.,^].*)?$/.exec(cell) ?? []
-  return number ? { unit, scale: readNumber(number) } : { unit: cell }
+  if (number) return { unit, scale: readNumber(number) }
+  const [, before, after] = /^([^\d(]+?) ?\(?(\/10+|[x×*]? ?0[.,]0*1)\)?$/.exec(cell) ?? []
+  return before && after ? { unit: before, scale: readScale(after) } : { unit: cell }
 }
 
 const LIMIT = String.raw`[+-]?(?:0x[\da-f]+|\d+(?:[.,]\d+)?)`

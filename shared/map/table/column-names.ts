@@ -13,6 +13,7 @@ export const COLUMN_NAMES: Record<Column, Bilingual> = {
   scale: { zh: '倍率', en: 'Scale' },
   divisor: { zh: '除数', en: 'Divisor' },
   decimals: { zh: '小数位', en: 'Decimals' },
+  exponent: { zh: '10 的幂', en: 'Power of ten' },
   valueOffset: { zh: '数值偏移量', en: 'Value offset' },
   unit: { zh: '单位', en: 'Unit' },
   access: { zh: '读写', en: 'Access' },

@@ -20,6 +20,7 @@ const HEADERS = {
     分辨率`,
   divisor: 'divisor divider 除数 放大倍数',
   decimals: 'decimals decimalplaces 小数位 小数位数 小数点',
+  exponent: 'exponent poweroften 指数 10的幂',
   valueOffset: 'valueoffset 数值偏移量 数值偏移',
   unit: 'unit units 单位 單位 uom engineeringunit',
   access: 'access 读写 讀寫 rw readwrite 读写属性 读写权限 读写类型 权限 属性 访问 访问权限 accesstype permission',

@@ -223,6 +223,73 @@ it('asks about a column that may scale the values', () => {
   expect(table(['地址|名称|类型|精度', '0x0|a|float|0.01', '0x2|b|int16|±0.5']).question).toBeUndefined()
 })
 
+const noteCodes = ({ notes }) => notes.map(({ code }) => code)
+
+describe('a scale that no column gives', () => {
+  const withCells = (cells) => {
+    const all = { Address: '0x10', Name: 'a', Type: 'int16', Function: '03', ...cells }
+    const result = table([Object.keys(all).join('|'), Object.values(all).join('|')])
+    return [pointsOf(result)[0].scale, ...noteCodes(result)]
+  }
+
+  it.each([
+    [{ 说明: '实际值的10倍' }, 0.1],
+    [{ 说明: '扩大100倍上传' }, 0.01],
+    [{ 说明: '单位0.1V' }, 0.1],
+    [{ 说明: '实际值=寄存器值除以1000' }, 0.001],
+    [{ Remarks: 'Divide by 10' }, 0.1],
+    [{ Name: 'Voltage (0.1 V)' }, 0.1],
+    [{ Name: 'Temperature (x0.01)' }, 0.01],
+  ])('is taken from %j, with a note', (cells, scale) =>
+    expect(withCells(cells)).toEqual([scale, 'assumedScaleFromWords']),
+  )
+
+  it.each([
+    { 说明: '×10' },
+    { 说明: '缩小10倍' },
+    { 说明: '读数放大10倍为实际值' },
+    { 说明: '寄存器值=实际值除以10' },
+    { 说明: '流量除以100' },
+    { 说明: '保留1位小数' },
+    { 说明: '扩大10倍,单位0.01V' },
+    { 说明: '0.0~99.9' },
+    { 说明: '偏移40' },
+    { 说明: '扩大10倍', 倍率: '1' },
+    { Unit: 'V*10' },
+    { Range: '-40.0~85.0' },
+  ])('is only pointed out in %j', (cells) => expect(withCells(cells)).toEqual([undefined, 'assumedUnscaled']))
+
+  it.each([
+    [{ Unit: 'V/10' }, 0.1],
+    [{ Unit: '℃(0.1)' }, 0.1],
+    [{ Name: 'Max 10 s average', Remarks: 'Default 0x10; since V1.2' }, undefined],
+    [{ Name: 'PM2.5', Unit: 'm3/h', Range: '0~1000' }, undefined],
+    [{ Type: 'float', Order: 'ABCD', Resolution: '0.1', Remarks: '精度0.1' }, undefined],
+    [{ Resolution: '0.1' }, 0.1],
+  ])('needs no note in %j', (cells, scale) => expect(withCells(cells)).toEqual([scale]))
+})
+
+it('asks whether a negative scale factor is a power of ten', () => {
+  const lines = ['Address|Name|Scale factor', '0x0|a|1', '0x1|b|-2', '0x2|c|0']
+  expect(table(lines).question).toMatchObject({ code: 'columnMayBeExponent', params: { line: 3 } })
+  const points = pointsOf(table(lines, { layout: parseLayout('address,name,exponent') }))
+  expect(points.map(({ scale }) => scale)).toEqual([10, 0.01, undefined])
+})
+
+it('tells from the other rows whether a length of 2 is one register or two', () => {
+  const lengths = (other) => table(['地址|名称|类型|长度', '0x0|a|无符号整型|2', ...other])
+  expect(lengths(['0x8|b|无符号整型|1']).rows[0].problem.code).toBe('cellsDisagree')
+  expect(lengths(['0x8|b|float|2']).rows[0].problem.code).toBe('cellsDisagree')
+  expect(pointsOf(lengths(['0x8|b|float|4']))).toHaveLength(2)
+  expect(noteCodes(lengths([]))).toContain('assumedLengthInBytes')
+})
+
+it('does not settle a header or a row that contradicts itself in silence', () => {
+  expect(table(['Address (Dec/Hex)|Name', '10|a']).question.code).toBe('numberingHexOrDecimal')
+  expect(places(table(['Address (hexadecimal)|Name', '10|a']))).toEqual(['holding 16'])
+  expect(noteCodes(table(['PLC地址|名称|功能码', '30001|a|03']))).toContain('assumedFunctionOverNumber')
+})
+
 it('does not take short numbers under a PLC header for coils', () =>
   expect(table(['PLC地址|名称', '4001|a']).question.code).toBe('numberingPlcOrWire'))
 

@@ -1,15 +1,16 @@
 import { type Problem, ProblemError, problem, problemOf } from '../../problem'
-import { normalizeTyped } from '../../values/decimal'
 import { BLANK_MAP, checkMap } from '../check'
 import { idAllocator } from '../ids'
 import { wordCount } from '../points'
 import { checkReferences } from '../references'
 import { type ByteOrder, type DataTable, MAX_POINTS, type Point, pointSchema } from '../schema'
 import { detectNumbering, type Numbering, readAddress } from './addresses'
-import { isBlank, readScale, readType, readUnit } from './cells'
+import { isBlank } from './cells'
 import { COLUMN_NAMES } from './column-names'
 import { findHeader, type Layout, layoutOf } from './columns'
-import { type Cells, pointOfRow, type RowDefaults, tablesAllowed } from './row'
+import { checkNoValueOffset, factorQuestion } from './doubtful-columns'
+import { type Entry, nameCells } from './entries'
+import { pointOfRow, type RowDefaults, tablesAllowed } from './row'
 import type { Assume, Row, Sheet } from './sheet'
 
 export interface ImportOptions {
@@ -34,10 +35,6 @@ export interface TableImport {
   notes: Problem[]
 }
 
-interface Entry extends Row {
-  named: Cells
-}
-
 export function importTable(sheet: Sheet, options: ImportOptions = {}): TableImport {
   const header = findHeader(sheet.rows)
   const layout = options.layout ?? layoutOf(header?.cells ?? [])
@@ -56,7 +53,7 @@ export function importTable(sheet: Sheet, options: ImportOptions = {}): TableImp
   const numbering = options.numbering ?? detectNumbering(header?.cells[layout.indexOf('address')] ?? '', evidence)
   if (typeof numbering !== 'string') return { ...unread, question: numbering }
 
-  const factor = options.layout ? undefined : unusedFactor(entries, layout, header)
+  const factor = options.layout ? undefined : factorQuestion(entries, layout, header)
   if (factor) return { ...unread, numbering, question: factor }
 
   const assumed = new Map<Problem['code'], number[]>()
@@ -98,66 +95,9 @@ export const likelySheets = (sheets: Sheet[]): Sheet[] =>
 
 export const pointsOf = ({ rows }: TableImport): Point[] => rows.flatMap(({ point }) => point ?? [])
 
-/** "Gain 10" divides in one manual and multiplies in the next, and 精度 may be a step or a tolerance. */
-const FACTOR_HEADER = /gain|ratio\b|precision|coefficient|conversion|scal|增益|精度|变比|换算|系数|倍/i
-
-/** Left unused, such a column would make every value wrong by its factor. */
-function unusedFactor(entries: Entry[], layout: Layout, header: Row | undefined): Problem | undefined {
-  if (layout.some((column) => column === 'scale' || column === 'divisor' || column === 'decimals')) return undefined
-  for (const [index, column] of (header?.cells ?? []).entries()) {
-    if (layout[index] || !FACTOR_HEADER.test(column)) continue
-    const row = entries.find(
-      ({ cells, named }) =>
-        (readScale(cells[index] ?? '') ?? 1) !== 1 &&
-        readUnit(named.unit ?? '').scale === undefined &&
-        !readType(named.type ?? '')?.type.startsWith('float'),
-    )
-    if (row) return problem('columnMayScale', { column, line: row.line, text: row.cells[index] ?? '' })
-  }
-  return undefined
-}
-
-/** Left unused, such a column would make the value wrong by it. A plain "offset" above 0 is more often an address. */
-function checkNoValueOffset({ cells }: Row, layout: Layout, header: Row | undefined): void {
-  for (const [index, column] of (header?.cells ?? []).entries()) {
-    if (layout[index] || !/offset|bias|偏移|偏置/i.test(column)) continue
-    const text = cells[index] ?? ''
-    const offset = Number(normalizeTyped(text).replace(',', '.'))
-    const isOfValue = offset < 0 || /value|bias|值|偏置/i.test(column)
-    if (offset && isOfValue) throw new ProblemError('rowHasOffset', { column, text })
-  }
-}
-
 /** A register that was sorted above the header is still a register, and no title. */
 const holdsAddress = ({ cells }: Row, layout: Layout): boolean =>
   cells.length >= layout.length && /^(0x[\da-f]+|[\d.]+)$/i.test(cells[layout.indexOf('address')] ?? '')
-
-/** A spreadsheet's scientific format, unless it has rounded digits away as in 4.00E+04. */
-function withoutExponent(cell: string): string {
-  const [, fraction = '', exponent] = /^\d(?:\.(\d+))?e\+(\d+)$/i.exec(cell) ?? []
-  return fraction.length >= Number(exponent) ? String(Number(cell)) : cell
-}
-
-function nameCells(rows: Row[], layout: Layout, header: Row | undefined): Entry[] {
-  const lengthHeader = header?.cells[layout.indexOf('length')] ?? ''
-  const lengthUnit = /byte|字节/i.test(lengthHeader)
-    ? ' bytes'
-    : /reg|word|寄存器|字/i.test(lengthHeader)
-      ? ' words'
-      : ''
-  let above: Cells = {}
-  return rows.map((row) => {
-    let named: Cells = Object.fromEntries(
-      layout.flatMap((column, index) => (column ? [[column, withoutExponent(row.cells[index] ?? '')]] : [])),
-    )
-    if (/^\d+$/.test(named.length ?? '')) named.length += lengthUnit
-    // Manuals merge the address cell across the bits of one register.
-    if (!named.address && named.bit)
-      named = { ...named, address: above.address, function: named.function || above.function }
-    above = named
-    return { ...row, named }
-  })
-}
 
 function reasonToSkip({ cells, named }: Entry, header: Row | undefined): Problem | undefined {
   if (cells.join('\t').trim() === header?.cells.join('\t').trim()) return problem('rowRepeatsHeader')

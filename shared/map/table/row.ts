@@ -22,6 +22,7 @@ import type { Column } from './columns'
 import { withLineSettingGuard } from './line-settings'
 import { roleByName } from './roles'
 import type { Assume } from './sheet'
+import { hintsAtScale, scaleInWords } from './stated-scale'
 
 export type Cells = Partial<Record<Column, string>>
 
@@ -98,6 +99,7 @@ export function pointOfRow(cells: Cells, defaults: RowDefaults, assume: Assume):
   if (!table) assume('assumedHolding')
   table ??= 'holding'
   if (place.table && isBitTable(place.table) !== isBitTable(table)) throw disagree(cells, 'address', 'function')
+  if (place.table && place.table !== table) assume('assumedFunctionOverNumber')
 
   const known = part?.type ?? stated?.type ?? (isBitTable(table) ? 'bit' : undefined)
   const meaning = meaningOf(cells, known ?? 'uint16', assume)
@@ -109,7 +111,7 @@ export function pointOfRow(cells: Cells, defaults: RowDefaults, assume: Assume):
       'type',
       cells.range ? 'range' : goesNegative(meaning) ? 'min' : 'max',
     )
-  const length = lengthOf(cells, type, written)
+  const length = lengthOf(cells, type, written, assume)
   const order = read(cells, 'order', readOrder) ?? stated?.order
   const hasOrder = type !== 'ascii' && wordCount({ type }) > 1
   if (hasOrder && !order && !defaults.order) assume('assumedOrder')
@@ -168,7 +170,7 @@ function partOf(
 }
 
 /** The registers of a text. For other types a stated length must fit the type, counted in registers, bytes or bits. */
-function lengthOf(cells: Cells, type: PointType, written: WrittenAddress): number | undefined {
+function lengthOf(cells: Cells, type: PointType, written: WrittenAddress, assume: Assume): number | undefined {
   const length = read(cells, 'length', (cell) => readNumber(cell.replace(/ ?(words?|bytes?|bits?|字节?|位|个)$/i, '')))
   const inBytes = /byte|字节/i.test(cells.length ?? '')
   if (type === 'ascii') return written.count ?? (length && inBytes ? Math.ceil(length / 2) : length)
@@ -180,6 +182,8 @@ function lengthOf(cells: Cells, type: PointType, written: WrittenAddress): numbe
   // A value of one byte still comes in a register.
   else if (inBytes) fits = words === 1 ? [1, 2] : [words * 2]
   if (length !== undefined && !fits.includes(length)) throw disagree(cells, 'length', 'type')
+  // "int" and 整型 have 16 bits in one manual and 32 in the next.
+  if (length === 2 * words && !inBytes && words === 1 && !/16/.test(cells.type ?? '')) assume('assumedLengthInBytes')
   return undefined
 }
 
@@ -188,21 +192,35 @@ function scaleOf(cells: Cells, inUnit: number | undefined): number | undefined {
   const decimals = read(cells, 'decimals', (cell) =>
     /^\d(\.0+)?$/.test(cell) ? Number(`1e-${Number(cell)}`) : undefined,
   )
-  const stated = Object.entries({ scale: read(cells, 'scale', readScale), divisor, decimals, unit: inUnit }) as [
-    Column,
-    number?,
-  ][]
+  const exponent = read(cells, 'exponent', (cell) => (/^[+-]?\d$/.test(cell) ? Number(`1e${cell}`) : undefined))
+  const stated = Object.entries({
+    scale: read(cells, 'scale', readScale),
+    divisor,
+    decimals,
+    exponent,
+    unit: inUnit,
+  }) as [Column, number?][]
   const [first, ...others] = stated.filter(([, scale]) => scale !== undefined && scale !== 1)
   const other = others.find(([, scale]) => scale !== first?.[1])
   if (first && other) throw disagree(cells, first[0], other[0])
   return first?.[1]
 }
 
+/** A column that says 1 is believed, and the words are then only pointed out. */
+function scaleFromWords(cells: Cells, assume: Assume): number | undefined {
+  const isStated = [cells.scale, cells.divisor, cells.decimals, cells.exponent].some((cell = '') => !isBlank(cell))
+  const scale = isStated ? undefined : scaleInWords(cells)
+  if (scale !== undefined) assume('assumedScaleFromWords')
+  else if (hintsAtScale(cells)) assume('assumedUnscaled')
+  return scale
+}
+
 function meaningOf(cells: Cells, type: PointType, assume: Assume): Partial<Point> {
   const { unit, scale: inUnit } = read(cells, 'unit', readUnit) ?? {}
   // A float carries its own decimal point, so a count of decimals is only how the manual prints it.
-  const scale = scaleOf(type.startsWith('float') ? { ...cells, decimals: '' } : cells, inUnit)
-  if (scale !== undefined && scale > 1) assume('assumedMultiplier')
+  const scale = scaleOf(isFloat({ type }) ? { ...cells, decimals: '' } : cells, inUnit)
+  if (scale !== undefined && scale > 1 && !cells.exponent) assume('assumedMultiplier')
+  else if (scale !== undefined && isFloat({ type })) assume('assumedFloatScaled')
   const range = read(cells, 'range', (cell) => readRange(cell, unit) ?? readChoices(cell))
   const [low, high] = typeof range?.[0] === 'number' ? (range as number[]) : []
   const choices = read(cells, 'choices', readChoices) ?? (low === undefined ? (range as Point['choices']) : undefined)
@@ -210,8 +228,9 @@ function meaningOf(cells: Cells, type: PointType, assume: Assume): Partial<Point
   if (type === 'bit' || type === 'ascii') return { choices }
   const offset = read(cells, 'valueOffset', readNumber) || undefined
   if (offset) assume('assumedOffsetAdded')
+  const isBareCount = scale === undefined && !offset && !choices && !isFloat({ type })
   return {
-    scale,
+    scale: isBareCount ? scaleFromWords(cells, assume) : scale,
     offset,
     unit: unit || undefined,
     min: read(cells, 'min', readNumber) ?? low,
