@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { pointOf } from '../../../shared/map/points'
 import { K200 } from '../../../simulator/devices/k200'
 import { KlN4214 } from '../../../simulator/devices/kl-n4214'
 import { LhIo101 } from '../../../simulator/devices/lh-io101'
@@ -64,6 +65,18 @@ describe('restore', () => {
     expect((await run(work.compare(id, backup, []))).notes).toMatchObject([{ code: 'foundUnlocked' }])
     expect((await restore(['password'])).outcome).toBe('verified')
     expect(fresh.registers.slice(12)).toEqual(old.registers.slice(12))
+  })
+
+  it('gives the backup’s own values as wanted, although their decimals were never written', async () => {
+    const { fresh, restore, session, run, id } = await replacedNhr()
+    const write = session.write.bind(session)
+    session.write = (...request) => {
+      fresh.powered = false
+      return write(...request)
+    }
+    await run(session.listedDevice(id).device.read([pointOf(session.mapOf('nhr-x3x'), 'alarm1Threshold')]))
+    const { points } = await restore()
+    expect(points.find(({ point }) => point === 'alarm1Threshold').wanted.value).toBe(12.34)
   })
 
   it('puts back a setting that the device reset when another changed', async () => {

@@ -127,9 +127,9 @@ export async function restore(job: RestoreJob, { differences }: Comparison, writ
   }
   for (const difference of differences)
     if (!outcomes.has(difference.point)) outcomes.set(difference.point, failed(difference, problem('notAttempted')))
-  // The old value is shown as it was, not under the decimals that were written meanwhile.
-  const before = new Map(differences.map(({ point, device: held }) => [point, held]))
-  const points = [...outcomes.values()].map((each) => ({ ...each, before: before.get(each.point) ?? each.before }))
+  // The old value and the backup's are each shown under their own decimals, not those that the device had meanwhile.
+  const compared = new Map(differences.map(({ point, device: before, backup: wanted }) => [point, { before, wanted }]))
+  const points = [...outcomes.values()].map((each) => ({ ...each, ...compared.get(each.point) }))
   const outcome = worstOutcome([
     last.outcome,
     fault ? 'unconfirmed' : 'verified',
