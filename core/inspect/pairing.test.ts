@@ -66,6 +66,13 @@ test('a device that is always slow is believed from its third reply', () => {
   expect(believed(...script)).toEqual([[1, 3]])
 })
 
+test('a write that is repeated to a dead device is not its own acknowledgement', () => {
+  const write = withCrc([9, 6, ...wordBytes(1, 240)])
+  const copiesAt = (...times) => times.map((at, index) => [at, { role: index % 2 ? 'reply' : 'request', bytes: write }])
+  expect(believed(...copiesAt(0, 1000, 2000, 3000, 4000, 5000, 6000, 7000))).toEqual([])
+  expect(believed(...copiesAt(0, 10, 1000, 1010))).toHaveLength(2)
+})
+
 test('a master that never pauses is believed again after a lost reply', () => {
   const script = Array.from({ length: 12 }, (_, turn) => {
     const at = turn * 20 + (turn > 6 ? 300 : 0)

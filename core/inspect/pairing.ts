@@ -117,7 +117,9 @@ export class Pairing {
     // An unusually long wait can hide a time-out and a request that was not heard at all.
     const isOnTime = latencyMs <= Math.min(MAX_LATENCY_MS, 2 * Math.min(...habit.latenciesMs) + JITTER_MS)
     const isSure = !this.mayBeLate(pending, reply, startedAt) && !pending.isSpoilt && isOnTime
-    if (!pending.isSpoilt) habit.latenciesMs = [latencyMs, ...habit.latenciesMs.slice(0, 1)]
+    // A master that repeats a write to a dead device would otherwise teach us its time-out as the device's pace.
+    if (!pending.isSpoilt && !sameBytes(pending.request, reply))
+      habit.latenciesMs = [latencyMs, ...habit.latenciesMs.slice(0, 1)]
     habit.last = reply
     if (isSure) habit.trusted = reply
     this.tell(
