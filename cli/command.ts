@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander'
 import { LANGUAGES } from '../shared/language'
 import { problemOf } from '../shared/problem'
-import { type ExitStatus, exitStatusOf, Output, type OutputOptions } from './output'
+import { EXIT, type ExitStatus, exitStatusOf, Output, type OutputOptions } from './output'
 
 /** Adds a command that has --json and --lang. */
 export function addCommand(program: Command, nameAndArguments: string, description: string): Command {
@@ -19,6 +19,7 @@ export function action<Options>(
   return async function (this: Command) {
     const options = this.optsWithGlobals<Options & OutputOptions & Record<string, unknown>>()
     const output = new Output(options)
+    failOnLostOutput(output)
     try {
       process.exitCode = await run(options, output, this.args)
     } catch (error) {
@@ -27,6 +28,20 @@ export function action<Options>(
       process.exitCode = exitStatusOf(cause)
     }
   }
+}
+
+/** What a write gives once the pipe or the terminal is closed. */
+const READER_GONE = ['EPIPE', 'EIO', 'EOF', 'ECONNRESET', 'ERR_STREAM_DESTROYED']
+
+/** Results that were wanted and could not be written, as to a full disk, are no success. */
+function failOnLostOutput(output: Output): void {
+  process.stdout.once('error', ({ code = '', message }: NodeJS.ErrnoException) => {
+    if (READER_GONE.includes(code)) return
+    output.note(output.say(`The results could not be written: ${message}`, `无法写出结果：${message}`))
+    process.once('exit', () => {
+      process.exitCode ||= EXIT.failed
+    })
+  })
 }
 
 /** Aborts on Ctrl+C or a closed terminal, so that the work can end in good order. A second Ctrl+C ends the process. */

@@ -6,15 +6,20 @@ import type { WriteReport } from '../shared/outcome'
 import type { Difference } from '../shared/site/backup'
 import type { Target } from './target'
 
+/** `raw` may write to a device whose model is unknown. */
+export type Written = Pick<Target, 'port' | 'location'> & Partial<Pick<Target, 'map'>>
+
 /** A write goes under the window's site if that lists the device. */
-async function headingOf({ port, map, location }: Target): Promise<Omit<JournalWrite, 'report'>> {
+async function headingOf({ port, map, location }: Written): Promise<Omit<JournalWrite, 'report'>> {
   const site = (await readStored(LAST_SITE_FORMAT, lastSiteFile(userDataDir())).catch(() => undefined))?.site
   const { unit } = location
-  const listed = site?.devices.find((device) => device.port === port && device.unit === unit && device.mapId === map.id)
+  const listed = site?.devices.find(
+    (device) => device.port === port && device.unit === unit && (!map || device.mapId === map.id),
+  )
   return { at: Date.now(), site: listed && site?.id, device: listed ?? { port, unit }, map, origin: 'command' }
 }
 
-export async function noteInJournal(target: Target, report: WriteReport, action?: string): Promise<void> {
+export async function noteInJournal(target: Written, report: WriteReport, action?: string): Promise<void> {
   await new Journal(userDataDir()).add({ ...(await headingOf(target)), action, report })
 }
 

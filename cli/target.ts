@@ -112,7 +112,7 @@ export async function withBus<Result>(
   let hasWarned = false
   bus.wire.on('state', () => {
     if (bus.warning && !hasWarned) output.problem(bus.warning)
-    hasWarned ||= bus.warning !== undefined
+    hasWarned ||= bus.warning !== undefined || bus.listenOnly
   })
   await bus.open(settings && { baud: settings.baud, format: settings.format })
   try {

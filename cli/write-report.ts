@@ -8,6 +8,7 @@ import type { Outcome, WriteReport } from '../shared/outcome'
 import { isBadInput, type Problem, problemOf } from '../shared/problem'
 import { displayWithUnit } from '../shared/values/display'
 import { interruption } from './command'
+import type { Written } from './journal'
 import { EXIT, type ExitStatus, type Output, table } from './output'
 import { type Target, withDevice } from './target'
 
@@ -36,12 +37,20 @@ export async function runWrite(
   )
   const place = report.afterRestart ?? report.location
   if (place && target.port !== DEMO_PORT && !isGatewayPort(target.port)) await new Sightings(userDataDir()).add(place)
-  // The demo's devices end with this process, and have no history worth keeping.
-  if (target.port !== DEMO_PORT) {
-    const { noteInJournal } = await import('./journal')
-    await noteInJournal(target, report, action).catch((error: unknown) => output.problem(problemOf(error)))
-  }
+  await recordWrite(target, report, action, output)
   return printWriteReport(target.map, report, output)
+}
+
+export async function recordWrite(
+  target: Written,
+  report: WriteReport,
+  action: string | undefined,
+  output: Output,
+): Promise<void> {
+  // The demo's devices end with this process, and have no history worth keeping.
+  if (target.port === DEMO_PORT) return
+  const { noteInJournal } = await import('./journal')
+  await noteInJournal(target, report, action).catch((error: unknown) => output.problem(problemOf(error)))
 }
 
 export function printWriteReport(map: DeviceMap, report: WriteReport, output: Output): ExitStatus {

@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { K200 } from '../simulator/devices/k200'
-import { cli, startCli } from './support/cli'
+import { CLI, cli, newDataDir, start, startCli } from './support/cli'
 import { expect, test } from './support/fixtures'
 import { startMbpoll } from './support/other-master'
 
@@ -9,9 +11,10 @@ test('buswright listen follows mbpoll and sends no byte', async ({ defer, folder
   const { path } = await plugIn(master.line)
   const { child, output, ended } = startCli(`listen --port ${path} --json`, folder)
   defer(() => child.kill())
-  await expect.poll(() => output.stdout).toContain('K200 #4 Return air temperature = 25.3 ℃')
+  await expect.poll(() => output.stdout).toContain('K200 (likely) #4 Return air temperature = 25.3 ℃')
   child.kill('SIGINT')
-  const { status, lines } = await ended
+  const { status, lines, stderr } = await ended
+  expect(stderr).not.toContain('collide')
   expect(lines.find(({ kind }) => kind === 'reply').registers[4]).toBe(253)
   expect(lines.at(-1)).toMatchObject({ kind: 'device', unit: 4, baud: 19200, device: 'k200', confidence: 'likely' })
   expect([status, master.line.bytesSent]).toEqual([0, 0])
@@ -47,4 +50,45 @@ test('buswright registers and raw need no map, and raw changes nothing without -
     before: [240],
     after: [220],
   })
+  expect(JSON.parse(readFileSync(join(folder, 'history', 'journal.jsonl'), 'utf8'))).toMatchObject({
+    point: '40002',
+    before: { value: 240 },
+    after: { value: 220 },
+  })
+  expect(await run('registers 0 --unit 9 --timeout 50')).toMatchObject({ status: 1, lines: [{ code: 'noReply' }] })
+})
+
+test('a command that is stopped says so, and keeps what it has', async ({ site, plugIn }) => {
+  const { path } = await plugIn(site.line)
+  const stopAt = (isMoment, words) => {
+    const { child, ended } = startCli(`${words} --port ${path} --baud 19200 --json`)
+    site.line.onRequest = (frame) => isMoment(frame) && !child.killed && child.kill('SIGINT')
+    return ended
+  }
+  const stopped = { status: 1, stderr: 'Stopped.\n' }
+  expect(await stopAt(() => true, 'read --device k200 --unit 9')).toMatchObject({
+    ...stopped,
+    lines: [{ code: 'cancelled' }],
+  })
+  expect(await stopAt(() => true, 'scan --units 100-200')).toMatchObject(stopped)
+  expect(await stopAt((frame) => frame[3] === 20, 'registers 0 5000 --unit 4 --find')).toMatchObject({
+    ...stopped,
+    lines: [{ address: 0, count: 15 }, { code: 'cancelled' }],
+  })
+  const { lines } = await stopAt((frame) => frame[1] === 6, 'raw 04 06 0001 00DC --force')
+  expect(lines.at(-1)).toMatchObject({ outcome: 'verified' })
+})
+
+test('results that cannot be written are a failure, and a reader that has had enough is none', async () => {
+  const shell = (rest) =>
+    start(
+      'bash',
+      ['-o', 'pipefail', '-c', `"$0" "$1" watch --port demo --device k200 --interval 0 ${rest}`, process.execPath, CLI],
+      {
+        BUSWRIGHT_DATA_DIR: newDataDir(),
+        LC_ALL: 'C.UTF-8',
+      },
+    ).ended
+  expect(await shell('>/dev/full')).toMatchObject({ status: 1, stderr: expect.stringContaining('ENOSPC') })
+  expect((await shell('| head -1')).status).toBe(0)
 })

@@ -61,7 +61,9 @@ async function listen(options: ListenOptions, output: Output): Promise<ExitStatu
       if (entry.kind === 'junk' && !fixed && ['silent', 'hunting'].includes(listener.state.stage)) return
       printTraffic(entry, output, (unit, settings) => {
         const heard = listener.units.find(({ location }) => location.unit === unit && hearEachOther(location, settings))
-        return { map: given.get(unit) ?? maps.find(({ id }) => id === heard?.summary.mapId) }
+        if (given.has(unit)) return { map: given.get(unit) }
+        const map = maps.find(({ id }) => id === heard?.summary.mapId)
+        return { map, name: map && marked(map.model, heard?.summary.confidence, output) }
       })
     })
     bus.wire.on('state', () => bus.wire.problem && output.problem(bus.wire.problem))
@@ -83,12 +85,17 @@ async function listen(options: ListenOptions, output: Output): Promise<ExitStatu
         answered,
         reads,
       }
-      const cells = [describeLocation(summary), device ?? '?', `${answered}/${asked}`, ...reads.map(describeExtent)]
+      const named = device ? marked(device, summary.confidence, output) : '?'
+      const cells = [describeLocation(summary), named, `${answered}/${asked}`, ...reads.map(describeExtent)]
       output.result(bus.isGateway ? { ...summary, baud: null, format: null } : summary, () => table([cells]))
     }
     return devices.length > 0 ? EXIT.done : EXIT.failed
   })
 }
+
+/** Overheard registers that merely fit a model must not pass for that model's. */
+const marked = (model: string, confidence: string | undefined, output: Output): string =>
+  confidence === 'likely' ? output.say(`${model} (likely)`, `${model}（可能）`) : model
 
 /** Says when the hunt for the settings begins and ends. */
 function stageTeller(listener: () => Listener, output: Output): () => void {

@@ -4,7 +4,7 @@ import { sleep } from '../../shared/clock'
 import { localize } from '../../shared/language'
 import { isReadable, pointOf } from '../../shared/map/points'
 import type { DeviceMap, Point } from '../../shared/map/schema'
-import { isBadInput, type Problem, ProblemError, problemOf } from '../../shared/problem'
+import { isBadInput, type Problem, ProblemError, problem, problemOf } from '../../shared/problem'
 import { displayWithUnit } from '../../shared/values/display'
 import { pointName } from '../../shared/values/encode'
 import type { Readings } from '../../shared/values/reading'
@@ -58,7 +58,7 @@ async function poll(options: WatchOptions, output: Output, ids: string[]): Promi
   return withDevice(target, output, async (device) => {
     const { clock } = device.bus
     const cycle = new PollCycle(device, points)
-    let status: ExitStatus = EXIT.done
+    let status: ExitStatus | undefined
     // Flat out, a poll is printed while the next request is on the wire, so that printing costs no line time.
     let unprinted: (() => void) | undefined
     const flush = (): void => {
@@ -86,7 +86,7 @@ async function poll(options: WatchOptions, output: Output, ids: string[]): Promi
       await sleep(clock, leftMs, { signal })
     }
     flush()
-    return status
+    return status ?? fail(problem('cancelled'))
   }).catch((error: unknown) => {
     if (isBadInput(problemOf(error))) throw error
     return fail(problemOf(error))

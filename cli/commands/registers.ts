@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander'
 import { hazardsOf } from '../../core/inspect/hazards'
 import { RangeReader } from '../../core/inspect/range-reader'
-import { isPlainRead, readBefore, sendFrame } from '../../core/inspect/send-frame'
-import { writeOf } from '../../shared/inspect/access'
+import { assertCarriedAsIs, isPlainRead, readBefore, sendFrame, writeReportOf } from '../../core/inspect/send-frame'
+import { type Extent, writeOf } from '../../shared/inspect/access'
 import { interpret } from '../../shared/inspect/layouts'
 import {
   CRC_MODES,
@@ -17,12 +17,14 @@ import { ADDRESS_COUNT } from '../../shared/inspect/types'
 import { BROADCAST_UNIT, type LineSettings, MAX_UNIT } from '../../shared/line'
 import { isBitTable } from '../../shared/map/points'
 import { DATA_TABLES, type DataTable } from '../../shared/map/schema'
-import { ProblemError } from '../../shared/problem'
+import { isBadInput, ProblemError, problemOf } from '../../shared/problem'
+import { toHex } from '../../shared/rtu/bytes'
 import { badArgument, parseBaud, parseFormat, wholeNumber } from '../arguments'
 import { action, addCommand, interruption } from '../command'
 import { EXIT, type ExitStatus, type Output, table } from '../output'
 import { type LineOptions, parseLine, resolveTarget, withBus, withLineOptions } from '../target'
 import { printTraffic } from '../traffic'
+import { recordWrite } from '../write-report'
 
 interface SerialOptions extends LineOptions {
   baud: string
@@ -71,15 +73,7 @@ async function registers(
   const location = { ...settingsOf(options), unit: wholeNumber('--unit', options.unit, 1, MAX_UNIT) }
   return withBus(parseLine(options), location, output, async (bus) => {
     const reader = new RangeReader({ bus, location }, interruption())
-    if (options.find) {
-      const { found } = await reader.survey([extent], () => undefined)
-      if (found.length === 0) output.note(output.say('None of these addresses gave data.', '这些地址都没有数据。'))
-      else
-        output.results(found, () =>
-          found.map((each) => [describeExtent(each), String(each.address), `× ${each.count}`]),
-        )
-      return found.length > 0 ? EXIT.done : EXIT.failed
-    }
+    if (options.find) return findRanges(reader, extent, output)
     const { at, cells, problem } = await reader.read(extent)
     const rowOf = (word: number | null, offset: number): string[] => {
       const place = [
@@ -104,7 +98,32 @@ async function registers(
     )
     if (problem) output.problem(problem)
     return problem ? EXIT.failed : EXIT.done
-  })
+  }).catch(failWith(output, { time: new Date().toISOString() }))
+}
+
+/** Gives a script its line for a failure of the port or the device too. */
+const failWith =
+  (output: Output, fields: object) =>
+  (error: unknown): never => {
+    const cause = problemOf(error)
+    if (output.json && !isBadInput(cause)) output.result({ ...fields, ...output.errorFields(cause) }, () => '')
+    throw error
+  }
+
+/** What was found is printed even if the rest is cut short. */
+async function findRanges(reader: RangeReader, extent: Extent, output: Output): Promise<ExitStatus> {
+  let found: Extent[] = []
+  try {
+    await reader.survey([extent], (survey) => {
+      found = survey.found
+    })
+  } finally {
+    if (found.length > 0)
+      output.results(found, () => found.map((each) => [describeExtent(each), String(each.address), `× ${each.count}`]))
+  }
+  if (found.length > 0) return EXIT.done
+  output.note(output.say('None of these addresses gave data.', '这些地址都没有数据。'))
+  return EXIT.failed
 }
 
 async function raw(
@@ -113,18 +132,26 @@ async function raw(
   bytes: string[],
 ): Promise<ExitStatus> {
   const { frame } = frameFromHex(bytes.join(' '), options.crc)
-  const { device, port } = options
+  const { device } = options
+  const line = parseLine(options)
+  const { port } = line
+  assertCarriedAsIs(port, frame)
   const map = device === undefined ? undefined : (await resolveTarget({ port, device })).map
   const write = writeOf(frame)
   const { dangers = [], cautions = [] } = map && write ? hazardsOf(map, write) : {}
   for (const hazard of [...dangers, ...cautions]) output.problem(hazard)
   if (!isPlainRead(frame) && !options.force) throw new ProblemError('frameNeedsForce')
   const location = { ...settingsOf(options), unit: frame[0] ?? 0 }
-  return withBus(parseLine(options), location, output, async (bus) => {
+  const signal = interruption()
+  return withBus(line, location, output, async (bus) => {
     const place = { bus, location, map }
     const read = write && location.unit !== BROADCAST_UNIT && (await readBefore(place, write))
     const before = Array.isArray(read) ? read : undefined
-    const { traffic, outcome, problem, after } = await sendFrame(place, frame, before)
+    if (signal.aborted) throw new ProblemError('cancelled')
+    const sent = await sendFrame(place, frame, before)
+    const { traffic, outcome, problem, after } = sent
+    const report = writeReportOf(write, before, sent)
+    if (report) await recordWrite({ port, map, location }, report, `raw ${toHex(frame)}`, output)
     for (const entry of traffic) printTraffic(entry, output, () => ({ map }))
     if (outcome) {
       const change = write && `  ${describeExtent(write)}: ${before?.join(' ') ?? '?'} → ${after?.join(' ') ?? '?'}`
@@ -139,5 +166,5 @@ async function raw(
     // A broadcast, and a vendor's own function that was answered, are unconfirmed by their nature.
     const isByNature = problem?.code === 'broadcastSent' || (problem?.code === 'effectUnknown' && !problem.params.cause)
     return problem && !isByNature ? EXIT.failed : EXIT.done
-  })
+  }).catch(failWith(output, { outcome: 'failed' }))
 }

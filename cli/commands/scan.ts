@@ -46,13 +46,14 @@ async function scan(given: ScanOptions, output: Output): Promise<ExitStatus> {
   const clearProgress = (): void => void (showsProgress && process.stderr.write(CLEAR_LINE))
   const opensAt = { baud: options.bauds?.[0] ?? 9600, format: options.formats?.[0] ?? '8N1' }
 
+  const signal = interruption()
   let heardGarbage = false
   const found = await withBus(line, opensAt, output, async (bus) => {
     const sightings = line.port === DEMO_PORT || bus.isGateway ? undefined : new Sightings(userDataDir())
     return searchLine(bus, options, {
       maps,
       remembered: await sightings?.list(),
-      signal: interruption(),
+      signal,
       onProgress: showsProgress
         ? (progress) => process.stderr.write(CLEAR_LINE + progressText(progress, output))
         : undefined,
@@ -69,7 +70,7 @@ async function scan(given: ScanOptions, output: Output): Promise<ExitStatus> {
     })
   })
   if (found.length > 0) return EXIT.done
-  output.problem(problem('nothingFound'))
+  output.problem(problem(signal.aborted ? 'cancelled' : 'nothingFound'))
   if (heardGarbage) output.problem(problem('trafficHeard'))
   return EXIT.failed
 }

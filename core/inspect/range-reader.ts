@@ -47,6 +47,8 @@ export class RangeReader {
   private slowestMs = 0
   private givesExceptions = false
   private readsSingles = false
+  /** 0 or 1, by the first registers that gave data: pairs begin at even addresses in most meters, but not in all. */
+  private pairParity: number | undefined
   private silences = 0
 
   constructor(
@@ -127,7 +129,7 @@ export class RangeReader {
         yield step
         address += count
         size = Math.min(fullSize, count * 2)
-      } else if (count > 1) size = evenFloor(Math.floor(count / 2))
+      } else if (count > 1) size = count > 2 ? Math.max(2, evenFloor(Math.floor(count / 2))) : 1
       else if (isUnsupported(step.refusal) && address === extent.address) {
         yield { ...step, count: extent.count }
         return
@@ -136,7 +138,8 @@ export class RangeReader {
         address++
         isInHole = true
         // Some meters answer only whole 32-bit values.
-        size = this.readsSingles || isBitTable(table) || address % 2 === 1 ? 1 : 2
+        const mayStartPair = (this.pairParity ?? address % 2) === address % 2
+        size = !this.readsSingles && !isBitTable(table) && mayStartPair ? 2 : 1
       }
     }
     if (this.silences > 0) await this.assertStillThere()
@@ -157,6 +160,7 @@ export class RangeReader {
         const words = await readExtent(this.place, extent, { priority: 'poll', signal: this.signal, timing })
         noteAnswer()
         this.witness = extent
+        if (!isBitTable(extent.table)) this.pairParity ??= extent.address % 2
         this.readsSingles ||= extent.count === 1 && !isBitTable(extent.table)
         return { ...extent, words }
       } catch (error) {

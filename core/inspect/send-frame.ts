@@ -1,13 +1,14 @@
 import { sleep } from '../../shared/clock'
 import { onlyReads, readOf, replyHeaderOf, type Written, writeOf } from '../../shared/inspect/access'
-import { describeExtent } from '../../shared/inspect/notation'
+import { describeExtent, registerNumber } from '../../shared/inspect/notation'
 import type { SendReport } from '../../shared/inspect/types'
 import { BROADCAST_UNIT } from '../../shared/line'
-import { hasProblem, type Problem, problem, problemOf } from '../../shared/problem'
+import type { WriteReport } from '../../shared/outcome'
+import { hasProblem, type Problem, ProblemError, problem, problemOf } from '../../shared/problem'
 import { hasValidCrc } from '../../shared/rtu/crc'
 import { requestLength } from '../../shared/rtu/frames'
 import type { TrafficEntry } from '../../shared/traffic'
-import { sameWords } from '../../shared/values/reading'
+import { type Reading, sameWords } from '../../shared/values/reading'
 import { type Request, rawRequest } from '../bus/requests'
 import { Device, isMiss } from '../device/device'
 import { type Place, readExtent } from './range-reader'
@@ -24,6 +25,11 @@ export const isWellFormed = (frame: Uint8Array): boolean =>
 /** Bytes that only begin like a read may be a command in a vendor's own protocol. */
 export const isPlainRead = (frame: Uint8Array): boolean =>
   isWellFormed(frame) && onlyReads(frame) && frame[0] !== BROADCAST_UNIT
+
+/** Modbus TCP has no CRC: the last two bytes would be dropped, and a frame meant to be ignored would be carried out. */
+export function assertCarriedAsIs(port: string, frame: Uint8Array): void {
+  if (/^tcp:/i.test(port) && !hasValidCrc(frame)) throw new ProblemError('frameNeedsCrc')
+}
 
 function requestOf(frame: Uint8Array): Request<Uint8Array> {
   const raw = { ...rawRequest(frame.subarray(0, 2)), frame }
@@ -102,4 +108,24 @@ async function judge(
   if (isRight) return { outcome: 'verified', after }
   const differs = { point: describeExtent(write), actual: after.join(' '), wanted: wanted.join(' '), hint: cause ?? '' }
   return { outcome: 'failed', after, problem: problem('readBackDiffers', differs) }
+}
+
+/** The frame as the change journal notes it; undefined for a read, or if nothing went out. */
+export function writeReportOf(
+  write: Written | undefined,
+  before: number[] | undefined,
+  { wasSent, outcome, problem: cause, after }: Sent,
+): WriteReport | undefined {
+  if (!wasSent || !outcome) return undefined
+  const readingOf = (word: number | undefined): Reading | undefined =>
+    word === undefined ? undefined : { value: word, raw: [word] }
+  const points = write?.values?.map((word, offset) => ({
+    point: registerNumber(write.table, write.address + offset),
+    outcome,
+    before: readingOf(before?.[offset]),
+    wanted: { value: word, raw: [word] },
+    after: readingOf(after?.[offset]),
+    problem: cause,
+  }))
+  return { outcome, problem: cause, points: points ?? [] }
 }

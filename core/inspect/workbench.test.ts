@@ -111,6 +111,14 @@ describe('finding ranges', () => {
     expect((await bench(slave).survey([holding(0, 30)])).found).toEqual([holding(6, 2), holding(12, 6)])
   })
 
+  test.each([0, 1])('and to the end of an odd count, where pairs begin at %i', async (first) => {
+    const isSplit = (address, count) => address % 2 !== first || count % 2 === 1
+    const { survey, read } = bench(picky(isSplit, { holding: registers([first + 4, 20]) }))
+    expect((await survey([holding(0, 30)])).found).toEqual([holding(first + 4, 20)])
+    expect((await survey([holding(first + 4, 15)])).found).toEqual([holding(first + 4, 14)])
+    expect((await read(first + 4, 3)).cells).toEqual([1004 + first, 1005 + first, null])
+  })
+
   test('skips a table whose function is refused', async () => {
     const { found, unsupported } = await bench(new K200()).survey([
       { ...holding(0, 1000), table: 'input' },
@@ -243,4 +251,18 @@ describe('raw frames', () => {
     })
     expect(journal).toMatchObject([{ action: 'raw 01 03 AA' }])
   })
+})
+
+test('takes no CRC for a value in a frame whose data is cut short', async () => {
+  const { proposeHex } = bench(new GenericSlave({ fill: () => 0 }))
+  for (const hex of ['01 10 0020 0002 02 0009', '01 10 0020 0002 04 0009'])
+    expect((await proposeHex(hex, 'add')).write).toEqual({ ...holding(32, 2), values: undefined })
+})
+
+test('refuses a bad CRC for a Modbus TCP gateway, which would put a good one in its place', async () => {
+  const { workbench, target, clock, line } = bench(new GenericSlave({ fill: () => 0 }))
+  const { frame } = frameFromHex('01 06 0020 0009 0000', 'none')
+  const proposing = workbench.proposeFrame({ ...target, port: 'tcp://gateway' }, frame)
+  await expect(clock.run(proposing)).rejects.toMatchObject({ problem: { code: 'frameNeedsCrc' } })
+  expect(line.bytesSent).toBe(0)
 })

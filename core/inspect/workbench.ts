@@ -1,21 +1,26 @@
 import { randomUUID } from 'node:crypto'
 import { type Extent, writeOf } from '../../shared/inspect/access'
-import { registerNumber } from '../../shared/inspect/notation'
 import type { Proposal, RangeReading, RangeSurvey, SendReport, Target } from '../../shared/inspect/types'
 import type { Language } from '../../shared/language'
 import { BROADCAST_UNIT, isGatewayPort } from '../../shared/line'
 import type { DeviceMap } from '../../shared/map/schema'
-import type { PointOutcome } from '../../shared/outcome'
 import { ProblemError, problem } from '../../shared/problem'
 import { toHex } from '../../shared/rtu/bytes'
-import type { Reading } from '../../shared/values/reading'
 import { writeCoilRequest, writeCoilsRequest, writeRegisterRequest, writeRegistersRequest } from '../bus/requests'
 import type { Session } from '../session/session'
 import { hazardsOf } from './hazards'
 import { knownOn, listedAt, listedOn } from './known'
 import { rowOf } from './meaning'
 import { type Place, RangeReader } from './range-reader'
-import { isPlainRead, isWellFormed, readBefore, type Sent, sendFrame } from './send-frame'
+import {
+  assertCarriedAsIs,
+  isPlainRead,
+  isWellFormed,
+  readBefore,
+  type Sent,
+  sendFrame,
+  writeReportOf,
+} from './send-frame'
 
 export interface RegisterWrite {
   table: 'coil' | 'holding'
@@ -95,13 +100,13 @@ export class Workbench {
     const task = (): Promise<Sent> => sendFrame(place, frame, proposal.before)
     const sent = await session.track(listed?.device && !proposal.onlyReads ? listed.device.exclusively(task) : task())
     const { wasSent, traffic, ...report } = sent
-    if (wasSent && report.outcome) {
-      const { outcome } = report
+    const written = writeReportOf(proposal.write, proposal.before, sent)
+    if (written) {
       session.emit('written', {
         at: session.clock.epochMs(),
         device: listed?.config ?? { ...target, id: 'workbench', mapId: null },
         action: proposed.action,
-        report: { outcome, problem: report.problem, points: outcomesOf(proposal, { ...report, outcome }) },
+        report: written,
       })
       for (const other of listedOn(session, target.port))
         if (other === listed || target.unit === BROADCAST_UNIT) other.refresh()
@@ -113,6 +118,7 @@ export class Workbench {
   private async propose(line: Omit<Target, 'unit'>, frame: Uint8Array, action: string): Promise<Proposal> {
     const target = { ...line, unit: frame[0] ?? 0 }
     const { unit, port } = target
+    assertCarriedAsIs(port, frame)
     await this.open(target)
     const write = writeOf(frame)
     const proposal: Proposal = {
@@ -176,20 +182,4 @@ export class Workbench {
       if (this.jobs.get(job) === stopping) this.jobs.delete(job)
     }
   }
-}
-
-function outcomesOf(
-  { write, before }: Proposal,
-  report: Pick<PointOutcome, 'outcome' | 'problem'> & { after?: number[] },
-): PointOutcome[] {
-  const readingOf = (word: number | undefined): Reading | undefined =>
-    word === undefined ? undefined : { value: word, raw: [word] }
-  return (write?.values ?? []).map((word, offset) => ({
-    point: registerNumber(write?.table ?? 'holding', (write?.address ?? 0) + offset),
-    outcome: report.outcome,
-    before: readingOf(before?.[offset]),
-    wanted: { value: word, raw: [word] },
-    after: readingOf(report.after?.[offset]),
-    problem: report.problem,
-  }))
 }

@@ -1,6 +1,7 @@
 import { isBitTable } from '../map/points'
 import type { DataTable } from '../map/schema'
 import { agreesWith, wordAt } from '../rtu/bytes'
+import { hasValidCrc } from '../rtu/crc'
 import { EXCEPTION_FLAG } from '../rtu/frames'
 
 /** A run of addresses in one table. */
@@ -56,8 +57,9 @@ export function writeOf(request: Uint8Array): Written | undefined {
   if (code === 5)
     return { table, address, count: 1, values: [0, COIL_ON].includes(second) ? [Number(second !== 0)] : undefined }
   const extent: Extent = { table, address, count: second }
-  const data = request.subarray(start + 5)
-  return { ...extent, values: second > 0 && data.length >= dataByteCount(extent) ? unpack(extent, data) : undefined }
+  const data = request.subarray(start + 5, hasValidCrc(request) ? -2 : undefined)
+  const isStated = second > 0 && request[start + 4] === dataByteCount(extent) && data.length >= dataByteCount(extent)
+  return { ...extent, values: isStated ? unpack(extent, data) : undefined }
 }
 
 /** How a good reply to the request begins. */

@@ -21,6 +21,11 @@ export const inspectProblems = {
     en: 'The last two bytes stand where the CRC belongs, but the CRC is {crc}. Check the frame, or leave them out.',
     zh: '最后两个字节位于 CRC 的位置，但正确的 CRC 是 {crc}。请核对报文，或去掉这两个字节。',
   },
+  frameNeedsCrc: {
+    badInput: true,
+    en: 'A Modbus TCP gateway makes its own CRC, so these bytes cannot go out as typed. Nothing was sent. Add the CRC, or use a serial port or rtu+tcp://.',
+    zh: 'Modbus TCP 网关会自行生成 CRC，无法原样发出这些字节，因此未发送。请加上 CRC，或改用串口或 rtu+tcp://。',
+  },
   frameNeedsForce: {
     badInput: true,
     en: 'This frame may change a device, so it was not sent. Add --force to send it.',
