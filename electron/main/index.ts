@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import { join, resolve } from 'node:path'
 import { app, dialog, Menu, nativeTheme, shell as system } from 'electron'
 import type { Settings } from '../../shared/contract/desktop'
@@ -80,8 +81,10 @@ async function start(dataDir: string): Promise<void> {
     ...fileDialogs(window.native),
     onQuit,
   }
-  // Loaded only now, so that the window's process starts meanwhile.
-  const services = import('./services').then(({ startServices }) => startServices(shell))
+  // Loading them blocks this thread, so the window's process first gets its page to work on meanwhile.
+  const services = once(window.native.webContents, 'did-navigate')
+    .then(() => import('./services'))
+    .then(({ startServices }) => startServices(shell))
   const own = desktopHandlers(shell, {
     settings: () => settingsFile.settings,
     updateSettings,
