@@ -3,6 +3,7 @@ import type { DeviceMap } from '../../shared/map/schema'
 import { ProblemError, problem } from '../../shared/problem'
 import type { DeviceChange, DeviceConfig } from '../../shared/session-state'
 import type { Readings } from '../../shared/values/reading'
+import type { Bus } from '../bus/bus'
 import type { Pace, PollRates } from '../device/poller'
 import type { Lines } from './lines'
 import { ListedDevice } from './listed-device'
@@ -47,12 +48,12 @@ export class DeviceList {
   }
 
   /** Lists the device afresh, with no readings: those of its old place or map would be another device's. */
-  enlist(config: DeviceConfig, map: DeviceMap | undefined): void {
+  enlist(config: DeviceConfig, bus: Bus, map: DeviceMap | undefined): void {
     const { id } = config
     const { observer } = this
     const previous = this.byId.get(id)
     previous?.stopPolling()
-    const listed: ListedDevice = new ListedDevice(config, this.lines.ensure(config.port), map, {
+    const listed: ListedDevice = new ListedDevice(config, bus, map, {
       changed: (change) => this.byId.get(id) === listed && observer.changed(change),
       polled: observer.polled,
       relocated: observer.listChanged,

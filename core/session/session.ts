@@ -275,12 +275,10 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   private enlist(config: DeviceConfig): void {
-    this.lines.ensure(config.port)
+    const bus = this.lines.ensure(config.port)
+    const map = this.maps.find(({ id }) => id === config.mapId)
     this.emit('lines', this.lines.states())
-    this.list.enlist(
-      config,
-      this.maps.find(({ id }) => id === config.mapId),
-    )
+    this.list.enlist(config, bus, map)
   }
 
   private onLineChanged(bus: Bus): void {

@@ -1,6 +1,7 @@
 import type { Text } from '../../language'
 import { formatSchema } from '../../line'
 import { normalizeTyped, parseDecimal, toNumber } from '../../values/decimal'
+import { isFloat } from '../../values/words'
 import type { ByteOrder, Choice, DataTable, Point, PointRole, PointType } from '../schema'
 import { keyOf, synonyms } from './sheet'
 
@@ -30,6 +31,11 @@ export function readType(cell: string): { type: PointType; order?: ByteOrder } |
   const [, name = '', order] = /^(.+?)(abcd|cdab|badc|dcba)?$/.exec(keyOf(cell)) ?? []
   const type = TYPES.get(name.replace(/(?<=\d)t$/, '')) ?? spelledOutType(name)
   return type && { type, order: order === undefined ? undefined : readOrder(order) }
+}
+
+export function namesFloat(cell = ''): boolean {
+  const stated = readType(cell)
+  return stated !== undefined && isFloat(stated)
 }
 
 /** "32-bit unsigned integer", "16位有符号整数" */

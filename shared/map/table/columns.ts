@@ -34,6 +34,7 @@ const HEADERS = {
 
 export type Column = keyof typeof HEADERS
 export const COLUMNS = Object.keys(HEADERS) as Column[]
+export const SCALING_COLUMNS: readonly Column[] = ['scale', 'divisor', 'decimals', 'exponent']
 
 /** What each cell of a row means, from the left; null for one that is not used. */
 export type Layout = (Column | null)[]

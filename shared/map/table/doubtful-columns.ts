@@ -1,11 +1,9 @@
 import { type Problem, ProblemError, problem } from '../../problem'
 import { normalizeTyped } from '../../values/decimal'
-import { readScale, readType, readUnit } from './cells'
-import type { Column, Layout } from './columns'
+import { namesFloat, readScale, readUnit } from './cells'
+import { type Layout, SCALING_COLUMNS } from './columns'
 import type { Entry } from './entries'
 import type { Row } from './sheet'
-
-const SCALING_COLUMNS: Column[] = ['scale', 'divisor', 'decimals', 'exponent']
 
 /** What to ask about a column that changes the values in a way that its header does not settle. */
 export function factorQuestion(entries: Entry[], layout: Layout, header: Row | undefined): Problem | undefined {
@@ -29,7 +27,7 @@ function unusedFactor(entries: Entry[], layout: Layout, header: Row | undefined)
       ({ cells, named }) =>
         (readScale(cells[index] ?? '') ?? 1) !== 1 &&
         readUnit(named.unit ?? '').scale === undefined &&
-        !readType(named.type ?? '')?.type.startsWith('float'),
+        !namesFloat(named.type),
     )
     if (row) return problem('columnMayScale', { column, line: row.line, text: row.cells[index] ?? '' })
   }

@@ -1,5 +1,5 @@
 import { wordCount } from '../points'
-import { readType } from './cells'
+import { namesFloat, readType } from './cells'
 import type { Layout } from './columns'
 import type { Cells } from './row'
 import type { Row } from './sheet'
@@ -42,7 +42,7 @@ export function nameCells(rows: Row[], layout: Layout, header: Row | undefined):
     )
     if (/^\d+$/.test(named.length ?? '')) named.length += lengthUnit
     // A float's resolution is how finely it is measured, and no factor.
-    if (isResolution && readType(named.type ?? '')?.type.startsWith('float')) named.scale = ''
+    if (isResolution && namesFloat(named.type)) named.scale = ''
     // Manuals merge the address cell across the bits of one register.
     if (!named.address && named.bit)
       named = { ...named, address: above.address, function: named.function || above.function }

@@ -18,11 +18,11 @@ import {
   readUnit,
 } from './cells'
 import { COLUMN_NAMES } from './column-names'
-import type { Column } from './columns'
+import { type Column, SCALING_COLUMNS } from './columns'
 import { withLineSettingGuard } from './line-settings'
 import { roleByName } from './roles'
 import type { Assume } from './sheet'
-import { hintsAtScale, scaleInWords } from './stated-scale'
+import { hintsAtScale, scalesInWords } from './stated-scale'
 
 export type Cells = Partial<Record<Column, string>>
 
@@ -183,7 +183,7 @@ function lengthOf(cells: Cells, type: PointType, written: WrittenAddress, assume
   else if (inBytes) fits = words === 1 ? [1, 2] : [words * 2]
   if (length !== undefined && !fits.includes(length)) throw disagree(cells, 'length', 'type')
   // "int" and 整型 have 16 bits in one manual and 32 in the next.
-  if (length === 2 * words && !inBytes && words === 1 && !/16/.test(cells.type ?? '')) assume('assumedLengthInBytes')
+  if (words === 1 && length === 2 && !inBytes && !/16/.test(cells.type ?? '')) assume('assumedLengthInBytes')
   return undefined
 }
 
@@ -208,11 +208,13 @@ function scaleOf(cells: Cells, inUnit: number | undefined): number | undefined {
 
 /** A column that says 1 is believed, and the words are then only pointed out. */
 function scaleFromWords(cells: Cells, assume: Assume): number | undefined {
-  const isStated = [cells.scale, cells.divisor, cells.decimals, cells.exponent].some((cell = '') => !isBlank(cell))
-  const scale = isStated ? undefined : scaleInWords(cells)
-  if (scale !== undefined) assume('assumedScaleFromWords')
-  else if (hintsAtScale(cells)) assume('assumedUnscaled')
-  return scale
+  const scales = scalesInWords(cells)
+  if (scales.length === 1 && SCALING_COLUMNS.every((column) => isBlank(cells[column] ?? ''))) {
+    assume('assumedScaleFromWords')
+    return scales[0]
+  }
+  if (scales.length > 0 || hintsAtScale(cells)) assume('assumedUnscaled')
+  return undefined
 }
 
 function meaningOf(cells: Cells, type: PointType, assume: Assume): Partial<Point> {

@@ -26,17 +26,16 @@ const SOME_REMARK = /位小数|decimals?\b(?! point)|tenths|scaled|resolution|�
 const FRACTIONAL_LIMIT = /\d\.\d/
 const FRACTIONAL_RANGE = /\d\.\d+\D{0,3}[~〜至] ?[+-]?\d|\d\D{0,3}[~〜至] ?[+-]?\d+\.\d/
 
-/** The scale that the row's words state beyond doubt. */
-export function scaleInWords({ name = '', description = '' }: Cells): number | undefined {
+/** The scales that the row's words state plainly. More than one is a contradiction. */
+export function scalesInWords({ name = '', description = '' }: Cells): number[] {
   const numbersBy = (patterns: RegExp[]): number[] =>
     [name, description]
       .flatMap((text) => patterns.flatMap((each) => each.exec(text)?.[1] ?? []))
       .map((number) => Number(number.replace(',', '.')))
-  const [scale, ...others] = new Set([...numbersBy(DIVISORS).map((divisor) => 1 / divisor), ...numbersBy(STEPS)])
-  return others.length === 0 ? scale : undefined
+  return [...new Set([...numbersBy(DIVISORS).map((divisor) => 1 / divisor), ...numbersBy(STEPS)])]
 }
 
-/** Whether the row suggests that its register is not the value itself. */
+/** Whether the row suggests, less plainly, that its register is not the value itself. */
 export function hintsAtScale(cells: Cells): boolean {
   const { name = '', description = '', unit = '', range = '' } = cells
   return (
@@ -44,7 +43,6 @@ export function hintsAtScale(cells: Cells): boolean {
     SOME_REMARK.test(description) ||
     FRACTIONAL_RANGE.test(description) ||
     FRACTIONAL_LIMIT.test(range) ||
-    [cells.min, cells.max].some((limit = '') => /\.\d*[1-9]/.test(limit)) ||
-    [...DIVISORS, ...STEPS].some((each) => each.test(name) || each.test(description))
+    [cells.min, cells.max].some((limit = '') => /\.\d*[1-9]/.test(limit))
   )
 }
